@@ -9,7 +9,8 @@ import numpy as np
 
 from osp_pushover.arrays import Floats, Ints
 from osp_pushover.checks.demands import Demands
-from osp_pushover.checks.layout import Layout
+from osp_pushover.checks.layout import Group, Layout
+from osp_pushover.checks.series import Series
 from osp_pushover.codes.values import value_of
 from osp_pushover.results.assessment import Criteria
 from osp_pushover.results.checks import Basis, Safety
@@ -63,6 +64,11 @@ class Context:
     def demands(self) -> Demands:
         """The members' forces and deformations at every step, amplified."""
         return Demands(self.layout, self.response, self.hinges, self.amplification, self.push_axis)
+
+    @cached_property
+    def shear_series(self) -> dict[Group, list[Series]]:
+        """The groups' shear checks so far, which the axial check reads too."""
+        return {}
 
     @property
     def rotation_rules(self) -> Literal["asce41", "en1998"]:

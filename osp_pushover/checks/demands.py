@@ -12,11 +12,12 @@ import numpy as np
 
 from osp_pushover.arrays import Floats, Ints
 from osp_pushover.checks.layout import Group, Layout
-from osp_pushover.checks.sections import sides_of
+from osp_pushover.checks.sections import Side, sides_of
 from osp_pushover.checks.series import PLANES
 from osp_pushover.members.hinges import has_fibres, stiffness_share
 from osp_pushover.results.hinges import HingeHistory
 from osp_pushover.results.member_response import MemberResponse
+from osp_pushover.structure.model import Options
 from osp_pushover.structure.spans import SECTION_SIGNS
 
 _NO_MOMENT = 0.01
@@ -286,10 +287,11 @@ class Demands:
         flexibilities = np.zeros((len(loads), 1, 2))
         for plane in self.planes_of(group):
             side, _ = sides_of(group.end_sections[0], bool(plane))
-            (shares,) = side.at_loads(
-                loads,
-                lambda load, side=side: [stiffness_share(side.details, load, options)],  # type: ignore[misc]
-            )
+            (shares,) = side.at_loads(loads, _stiffness_share, options)
             rigidities = shares * side.details.rigidity
             flexibilities[:, 0, plane] = group.shear_spans[plane] / (3 * rigidities)
         return flexibilities
+
+
+def _stiffness_share(side: Side, load: float, options: Options) -> list[float]:
+    return [stiffness_share(side.details, load, options)]

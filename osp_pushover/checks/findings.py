@@ -153,16 +153,16 @@ class Findings:
     ) -> Iterator[Check]:
         shape = one.demand.shape
         demands, capacities = _at(one.demand, steps).tolist(), _at(one.capacity, steps).tolist()
-        inputs = {
-            name: _rounded(_at(np.broadcast_to(value, shape), steps)).tolist()
-            for name, value in one.inputs.items()
-        }
+        values = np.empty((len(one.inputs), *shape))
+        for row, value in zip(values, one.inputs.values(), strict=True):
+            row[:] = value
+        inputs = _rounded(_at(values, steps)).T.tolist()
         for column in columns:
             member, name, place = self._label(one, column)
             demand, capacity = demands[column], capacities[column]
             yield Check(
                 name, mode, level, case, demand, capacity, demand / capacity, one.clause,
-                one.formula, {symbol: values[column] for symbol, values in inputs.items()},
+                one.formula, dict(zip(one.inputs, inputs[column], strict=True)),
                 one.unit, place, "joint" if one.names else member.kind, member.storey,
                 round(float(steps[column]), 6),
             )  # fmt: skip
@@ -182,13 +182,14 @@ def _worst_steps(one: Series, until: float) -> Floats:
 
 
 def _at(values: Floats, steps: Floats) -> Floats:
-    """Return each column of an array at its own fractional step."""
-    columns, before = np.arange(values.shape[1]), steps.astype(int)
-    low, high = values[before, columns], values[np.minimum(before + 1, len(values) - 1), columns]
+    """Return each column of an array (… × steps × columns) at its own fractional step."""
+    columns, before = np.arange(values.shape[-1]), steps.astype(int)
+    after = np.minimum(before + 1, values.shape[-2] - 1)
+    low, high = values[..., before, columns], values[..., after, columns]
     return np.asarray(low + (steps - before) * (high - low))
 
 
 def _rounded(values: Floats) -> Floats:
-    size = np.floor(np.log10(np.abs(values), out=np.zeros(len(values)), where=values != 0))
+    size = np.floor(np.log10(np.abs(values), out=np.zeros(values.shape), where=values != 0))
     scale = 10.0 ** np.clip(_FIGURES - 1 - size, 0, 15)
     return np.asarray(np.round(values * scale) / scale + 0.0)

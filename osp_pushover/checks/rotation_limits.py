@@ -15,7 +15,8 @@ from osp_pushover.checks.sections import Side
 from osp_pushover.codes import asce41_members, en1998_3
 from osp_pushover.codes.aci318 import MPA
 from osp_pushover.members.hinges import en1998_detailing_factor, en1998_yield_rotation
-from osp_pushover.members.shear import shear_strength, wall_load
+from osp_pushover.members.shear import Loading, shear_strength, wall_load
+from osp_pushover.structure.model import Options
 
 Values = dict[str, Any]
 
@@ -83,27 +84,17 @@ def asce41_column(
     """Return a column's limits. N is the largest so far, and Vy/V0 that under gravity."""
     details, ties = side.details, side.details.section.ties
     options = replace(context.structure.options, shear_rules="asce41")
-
-    def shear_ratio(load: float) -> list[float]:
-        capacity, loading = side.capacity(load), group.loading(plane, load)
-        shear = capacity.moment / loading.shear_span
-        return [shear / shear_strength(details, loading, capacity, shear, options).initial]
-
     tie_ratio = details.ties / (details.width * ties.rebar.fy)
     if not ties.seismic_hooks:
         tie_ratio = min(tie_ratio, context.code_value("asce41_open_tie_ratio"))
     tie_ratio += details.wrap / (details.width * ties.rebar.fy)
     largest, unit = np.maximum.accumulate(compression), details.area * details.fc
-    ratios = side.at_loads(compression[0], shear_ratio)[0].round(_SHEAR_RATIO_DECIMALS)
-    limits = np.zeros_like(largest)
-    for ratio in np.unique(ratios).tolist():
-
-        def limit(load: float, ratio: float = ratio) -> list[float]:
-            strength = ties.rebar.fy / details.fc
-            row = asce41_members.column_flexure(load / unit, tie_ratio, strength, ratio)
-            return [allowed(row, level)]
-
-        (limits[:, ratios == ratio],) = side.at_loads(largest[:, ratios == ratio], limit)
+    (ratios,) = side.at_loads(compression[0], _shear_ratio, group.loading(plane, 0.0), options)
+    ratios, limits = ratios.round(_SHEAR_RATIO_DECIMALS), np.zeros_like(largest)
+    for ratio in set(ratios.tolist()):
+        (limits[:, ratios == ratio],) = side.at_loads(
+            largest[:, ratios == ratio], _column_limit, tie_ratio, ratio, level
+        )
     return {
         "limit": limits,
         "N, kN": largest,
@@ -115,20 +106,30 @@ def asce41_column(
     }
 
 
+def _shear_ratio(side: Side, load: float, loading: Loading, options: Options) -> list[float]:
+    capacity, loading = side.capacity(load), replace(loading, compression=load)
+    shear = capacity.moment / loading.shear_span
+    return [shear / shear_strength(side.details, loading, capacity, shear, options).initial]
+
+
+def _column_limit(
+    side: Side, load: float, tie_ratio: float, shear_ratio: float, level: int
+) -> list[float]:
+    details = side.details
+    load_ratio, strength = load / (details.area * details.fc), details.section.ties.rebar.fy
+    row = asce41_members.column_flexure(load_ratio, tie_ratio, strength / details.fc, shear_ratio)
+    return [allowed(row, level)]
+
+
 def asce41_wall(
     context: Context, group: Group, side: Side, compression: Floats, level: int
 ) -> Values:
     """Return a wall's limits in its plane, under the largest compression so far."""
     details, largest = side.details, np.maximum.accumulate(compression)
     is_confined = details.boundary_hoops >= context.code_value("asce41_confined_hoops")
-
-    def limit(load: float) -> list[float]:
-        shear = side.capacity(load).moment / group.shear_spans[0]
-        index, stress = wall_load(details, load), shear / (details.width * details.depth)
-        row = asce41_members.wall_flexure(index, stress, details.fc, is_confined)
-        return [allowed(row, level), index, shear]
-
-    limits, indices, shears = side.at_loads(largest, limit)
+    limits, indices, shears = side.at_loads(
+        largest, _wall_limit, group.shear_spans[0], is_confined, level
+    )
     return {
         "limit": limits,
         "N, kN": largest,
@@ -141,6 +142,15 @@ def asce41_wall(
     }
 
 
+def _wall_limit(
+    side: Side, load: float, shear_span: float, is_confined: bool, level: int
+) -> list[float]:
+    details, shear = side.details, side.capacity(load).moment / shear_span
+    index, stress = wall_load(details, load), shear / (details.width * details.depth)
+    row = asce41_members.wall_flexure(index, stress, details.fc, is_confined)
+    return [allowed(row, level), index, shear]
+
+
 def en1998(
     context: Context, group: Group, plane: int, side: Side, compression: Floats, level: int
 ) -> Values:
@@ -148,7 +158,7 @@ def en1998(
     details, fc, span = side.details, side.details.fc, group.shear_spans[plane]
     common = {"N, kN": compression, "fc, MPa": fc / MPA, "Lv, m": span, "h, m": details.depth}
     if level == 0:
-        (curvatures,) = side.at_loads(compression, lambda load: [side.capacity(load).curvature])
+        (curvatures,) = side.at_loads(compression, _yield_curvature)
         own = {"φy, 1/m": curvatures, "z, m": details.lever, "db, m": details.bar_diameter}
         limits = yield_rotations(context, group, plane, side, compression)
         return {"limit": limits, **common, **own, "fy, MPa": details.fy / MPA}
@@ -156,14 +166,7 @@ def en1998(
     width = details.area / details.depth if section.parts[0].circular else details.flange
     unit, gross = width * details.effective_depth * fc, width * details.depth * fc
     tension, pressure = (details.tension + details.web) / unit, details.compression / unit
-    (means,) = side.at_loads(
-        compression,
-        lambda load: [
-            en1998_3.ultimate_rotation(
-                load / gross, fc, tension, pressure, span / details.depth, details.confining
-            )
-        ],
-    )
+    (means,) = side.at_loads(compression, _ultimate_rotation, gross, tension, pressure, span)
     factor = context.code_value("en1998_wall_rotation") if details.role == "wall" else 1.0
     factor *= en1998_detailing_factor(section)
     safety = context.safety(group.is_secondary).rotation
@@ -181,17 +184,32 @@ def en1998(
     }
 
 
+def _yield_curvature(side: Side, load: float) -> list[float]:
+    return [side.capacity(load).curvature]
+
+
+def _ultimate_rotation(
+    side: Side, load: float, gross: float, tension: float, pressure: float, span: float
+) -> list[float]:
+    details = side.details
+    return [
+        en1998_3.ultimate_rotation(
+            load / gross, details.fc, tension, pressure, span / details.depth, details.confining
+        )
+    ]
+
+
 def yield_rotations(
     context: Context, group: Group, plane: int, side: Side, compression: Floats
 ) -> Floats:
     """Return EN 1998-3's chord rotation at yield under each axial force."""
-    options = context.structure.options
+    loading, options = group.loading(plane, 0.0), context.structure.options
+    return side.at_loads(compression, _yield_rotation, loading, options)[0]
 
-    def rotation(load: float) -> list[float]:
-        loading = group.loading(plane, load)
-        return [en1998_yield_rotation(side.details, loading, side.capacity(load), options)]
 
-    return side.at_loads(compression, rotation)[0]
+def _yield_rotation(side: Side, load: float, loading: Loading, options: Options) -> list[float]:
+    loading = replace(loading, compression=load)
+    return [en1998_yield_rotation(side.details, loading, side.capacity(load), options)]
 
 
 def allowed(row: asce41_members.Row, level: int) -> float:

@@ -1,9 +1,10 @@
 """A concrete section as the checks see it: one sense of one plane, on a standard's strengths."""
 
 import dataclasses
+import math
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, TypeVarTuple
 
 import numpy as np
 
@@ -14,7 +15,11 @@ from osp_pushover.members.mechanics.details import details_of
 from osp_pushover.members.mechanics.flexure import Capacity, Flexure, flexure_of
 from osp_pushover.structure.sections.properties import Concrete, ConcreteSection, Rebar
 
+Arguments = TypeVarTuple("Arguments")
+Divisors = tuple[float, float]
 AS_MODELLED = (1.0, 1.0)
+_MOST_SIDES = 2048
+"""The planes of sections that are remembered: enough for a tower with a section for each span."""
 _AXIAL_STEP = 0.01
 """Capacities are worked out at multiples of this share of Ag·fc, and are linear between them.
 
@@ -33,6 +38,7 @@ class Side:
             share = aci440.CLOSED_WRAP if wrap.slab is None else aci440.OPEN_WRAP
             self.details = dataclasses.replace(self.details, wrap=share * self.details.wrap)
         self._capacities: dict[float, Capacity] = {}
+        self._tables: dict[tuple[Any, Any], dict[int, Sequence[float]]] = {}
 
     @cached_property
     def flexure(self) -> Flexure:
@@ -47,32 +53,58 @@ class Side:
 
     def moment(self, compression: Floats) -> Floats:
         """Return its nominal moment under each axial load."""
-        (moments,) = self.at_loads(compression, lambda load: [self.capacity(load).moment])
-        return moments
+        return self.at_loads(compression, _moment)[0]
 
     def at_loads(
-        self, compression: Floats, formula: Callable[[float], Sequence[float]]
+        self,
+        compression: Floats,
+        formula: Callable[["Side", float, *Arguments], Sequence[float]],
+        *arguments: *Arguments,
     ) -> list[Floats]:
-        """Return each value of a formula of the axial load, in the shape of `compression`.
+        """Return each value of `formula(side, load, *arguments)`, in the shape of `compression`.
 
-        The formula is called a few times, however many steps and members there are.
+        The formula is called for a few loads, however many steps and members there are. Its values
+        are kept, so it must depend on its arguments alone.
         """
         step = _AXIAL_STEP * self.details.area * self.details.fc
         reach = _AXIAL_RANGE / _AXIAL_STEP
-        low, high = np.clip([compression.min() / step, compression.max() / step], -reach, reach)
-        loads = step * np.arange(np.floor(low), np.ceil(high) + 1)
-        table = np.array([formula(load) for load in loads.tolist()])
+        low, high = (
+            min(max(x / step, -reach), reach) for x in (compression.min(), compression.max())
+        )
+        multiples = range(math.floor(low), math.ceil(high) + 1)
+        rows = self._tables.setdefault((formula, arguments), {})
+        for multiple in multiples:
+            if multiple not in rows:
+                rows[multiple] = formula(self, step * multiple, *arguments)
+        loads, table = step * np.array(multiples), np.array([rows[n] for n in multiples])
         return [np.interp(compression, loads, values) for values in table.T]
 
 
-@lru_cache(maxsize=1024)
+def _moment(side: Side, load: float) -> list[float]:
+    return [side.capacity(load).moment]
+
+
+_by_identity: dict[tuple[int, bool, Divisors], tuple[ConcreteSection, tuple[Side, Side]]] = {}
+"""Hashing a section with all its bars takes longer than most checks. Each is held, with its id."""
+
+
 def sides_of(
-    section: ConcreteSection, minor: bool, divisors: tuple[float, float] = AS_MODELLED
+    section: ConcreteSection, minor: bool, divisors: Divisors = AS_MODELLED
 ) -> tuple[Side, Side]:
     """Return a plane's positive and negative sides, which are one if the section is symmetric.
 
     `divisors` divide the strengths of its concrete and its steel.
     """
+    key = id(section), minor, divisors
+    if (kept := _by_identity.get(key)) is None:
+        if len(_by_identity) > _MOST_SIDES:
+            _by_identity.clear()
+        kept = _by_identity[key] = section, _sides_of(section, minor, divisors)
+    return kept[1]
+
+
+@lru_cache(maxsize=_MOST_SIDES)
+def _sides_of(section: ConcreteSection, minor: bool, divisors: Divisors) -> tuple[Side, Side]:
     section = weakened(section, divisors)
     ahead, behind = (shapes.oriented(section, minor, negative) for negative in (False, True))
     positive = Side(ahead, minor)
@@ -90,7 +122,7 @@ def by_sense(
     return {name: np.where(sign >= 0, positive[name], negative[name]) for name in positive}
 
 
-def weakened(value: Any, divisors: tuple[float, float]) -> Any:
+def weakened(value: Any, divisors: Divisors) -> Any:
     """Return a section, or any part of one, with its (concrete, steel) strengths divided."""
     concrete, steel = divisors
     if divisors == AS_MODELLED:

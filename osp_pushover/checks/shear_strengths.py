@@ -14,7 +14,8 @@ from osp_pushover.codes import asce41_members, en1998_3
 from osp_pushover.codes.aci318 import MPA
 from osp_pushover.codes.brittle_modes import strut_crushing, web_crushing
 from osp_pushover.members.mechanics import materials
-from osp_pushover.members.shear import shear_strength, static_strength
+from osp_pushover.members.shear import Loading, shear_strength, static_strength
+from osp_pushover.structure.model import Options
 from osp_pushover.structure.sections.properties import ConcreteSection
 
 Values = dict[str, Any]
@@ -117,18 +118,9 @@ def _en1998(
         efficiency = asce41_members.tie_efficiency(section.ties.spacing, details.effective_depth)
     steel = (efficiency * details.ties + details.wrap) * lever
     concrete = en1998_3.concrete_shear(area, fc, steel_ratio, ratio)
-    crushing = web_crushing if details.role == "wall" else en1998_3.crushing_shear
-
-    def terms(load: float) -> list[float]:
-        depth = bent.capacity(load).depth
-        strut = en1998_3.strut_shear(area, fc, load, (details.depth - depth) / (2 * span))
-        crushed = (
-            crushing(details.width * lever, fc, load / (area * fc), steel_ratio, ratio, plastic)
-            for plastic in (0.0, _FULLY_DEGRADED)
-        )
-        return [depth, strut, static_strength(details, load), *crushed]
-
-    depths, struts, static, uncrushed, crushed = side.at_loads(compression, terms)
+    depths, struts, static, uncrushed, crushed = side.at_loads(
+        compression, _en1998_terms, bent, span, area, lever, steel_ratio
+    )
     safety = context.safety(group.is_secondary).shear or context.code_value("en1998_shear_safety")
     worn = np.minimum(ductility / _FULLY_DEGRADED, 1.0)
     cycled = 1 + worn * (en1998_3.cyclic_factor(_FULLY_DEGRADED) - 1)
@@ -152,6 +144,21 @@ def _en1998(
     return {"capacity": capacity * (en1998_3.JACKET_SHEAR if section.jacketed else 1.0), **values}
 
 
+def _en1998_terms(
+    side: Side, load: float, bent: Side, span: float, area: float, lever: float, steel_ratio: float
+) -> list[float]:
+    """Return x, VN, the static strength, and that in crushing before and after cycles."""
+    details, fc, depth = side.details, side.details.fc, bent.capacity(load).depth
+    strut = en1998_3.strut_shear(area, fc, load, (details.depth - depth) / (2 * span))
+    crushing = web_crushing if details.role == "wall" else en1998_3.crushing_shear
+    web, ratio = details.width * lever, span / details.depth
+    crushed = (
+        crushing(web, fc, load / (area * fc), steel_ratio, ratio, plastic)
+        for plastic in (0.0, _FULLY_DEGRADED)
+    )
+    return [depth, strut, static_strength(details, load), *crushed]
+
+
 def _others(
     context: Context, group: Group, plane: int, side: Side, compression: Floats, ductility: Floats
 ) -> Values:
@@ -159,13 +166,7 @@ def _others(
     details, loads = side.details, np.minimum(compression, compression[0])
     is_sp63 = context.shear_rules == "sp63"
     options = replace(context.structure.options, shear_rules="sp63" if is_sp63 else "asce41")
-
-    def strengths(load: float) -> list[float]:
-        loading = group.loading(plane, load)
-        found = shear_strength(details, loading, side.capacity(load), 0.0, options)
-        return [found.initial, found.final]
-
-    initial, final = side.at_loads(loads, strengths)
+    initial, final = side.at_loads(loads, _first_and_last, group.loading(plane, 0.0), options)
     worn = np.interp(1 + ductility, asce41_members.DEGRADING_DUCTILITY, (0.0, 1.0))
     return {
         "capacity": initial + worn * (final - initial),
@@ -180,6 +181,12 @@ def _others(
         "fc, MPa": details.fc / MPA,
         "Av·fyt/s, kN/m": details.ties + details.wrap,
     }
+
+
+def _first_and_last(side: Side, load: float, loading: Loading, options: Options) -> list[float]:
+    loading = replace(loading, compression=load)
+    found = shear_strength(side.details, loading, side.capacity(load), 0.0, options)
+    return [found.initial, found.final]
 
 
 def _source(context: Context, kind: str, role: str) -> tuple[str, str]:

@@ -60,7 +60,7 @@ def member_properties(
     return found
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=2048)
 def _views(section: ConcreteSection, minor: bool) -> tuple[_View, ...]:
     """Return a plane's positive and negative views, or just one if the section is symmetric."""
     views = [shapes.oriented(section, minor, negative) for negative in (False, True)]

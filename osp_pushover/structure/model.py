@@ -182,7 +182,7 @@ class Options:
     vertical_mass: bool = False
     fibres: float = 1.0
     wall_elements: int = 4
-    code_values: dict[str, float] = field(default_factory=dict)
+    code_values: dict[str, float] = field(default_factory=dict, hash=False)
     infill_rules: Literal["best_estimate", "fema356"] = "fema356"
     joint_springs: bool = False
     secant_stiffness: bool = False
@@ -245,6 +245,7 @@ class Push:
     `eccentricity` moves each floor's force sideways by that share of the floor's width. No step is
     longer than `target / steps`. The push ends once `strength_loss` of the peak is lost, or once
     a storey's drift ratio passes `drift_stop`, or it is well past the demand of `demand_stop`.
+    One that does not converge is run again in shorter steps, unless it was well past `far_enough`.
     """
 
     direction: str
@@ -258,3 +259,4 @@ class Push:
     strength_loss: float = 0.2
     drift_stop: float | None = None
     demand_stop: DemandStop | None = None
+    far_enough: DemandStop | None = None

@@ -50,8 +50,14 @@ def series(context: Context) -> Iterator[Series]:
     yield from own_hinges.series(context, "shear")
 
 
-def of_group(context: Context, group: Group) -> Iterator[Series]:
-    """Yield a group's shear forces against its strengths, at each place."""
+def of_group(context: Context, group: Group) -> list[Series]:
+    """Return a group's shear forces against its strengths, at each place."""
+    if group not in context.shear_series:
+        context.shear_series[group] = list(_at_each_place(context, group))
+    return context.shear_series[group]
+
+
+def _at_each_place(context: Context, group: Group) -> Iterator[Series]:
     planes, is_column = context.demands.planes_of(group), group.section.kind == "column"
     for end in (0, 1):
         yield from over_planes([_at_end(context, group, end, p) for p in planes], is_column)

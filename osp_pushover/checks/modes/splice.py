@@ -85,13 +85,9 @@ def _lap(
     is_loose = anchorage.plain and not (section.lap.hooked or section.wrap)
 
     def by_asce41(side: Side) -> Values:
-        def limit(load: float) -> list[float]:
-            row = asce41_bond_row(side.details, load, anchorage)
-            return [allowed(row or _SOUND_ROWS[section.kind], level)]
-
         details, largest = side.details, np.maximum.accumulate(compression)
         return {
-            "limit": side.at_loads(largest, limit)[0],
+            "limit": side.at_loads(largest, _bond_limit, anchorage, level)[0],
             "ld, m": anchorage.needed,
             "fs/fy": anchorage.cracked_lap_share,
             "n": largest / (details.area * details.fc),
@@ -147,3 +143,8 @@ def _embedment(
         {"le, m": section.embedment or 0.0, "fs/fy": anchorage.embedded_share},
         end,
     )
+
+
+def _bond_limit(side: Side, load: float, anchorage: Anchorage, level: int) -> list[float]:
+    row = asce41_bond_row(side.details, load, anchorage)
+    return [allowed(row or _SOUND_ROWS[side.details.section.kind], level)]

@@ -53,4 +53,5 @@ def stress(strain: Floats, strength: float, peak_strain: float, modulus: float) 
     """Return the stress at a shortening strain, and none in tension (eq. 3)."""
     exponent = modulus / (modulus - strength / peak_strain)
     ratio = np.maximum(strain, 0.0) / peak_strain
-    return np.asarray(strength * ratio * exponent / (exponent - 1 + ratio**exponent))
+    power = np.power(ratio, exponent, out=np.zeros_like(ratio), where=ratio > 0)
+    return np.asarray(strength * exponent * ratio / (exponent - 1 + power))

@@ -4,7 +4,7 @@ A limit state, such as first yield, is a family of strain profiles that runs fro
 pure compression. Its forces are tabulated once, and then read at each member's axial load.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -102,29 +102,34 @@ class Flexure:
         outer = min(section.bars, key=lambda bar: (round(bar.y, 9), bar.rebar.fy))
         self.bar_level, self.yield_strain = outer.y, outer.rebar.fy / outer.rebar.modulus
         peak = min(g.law.peak_strain for g in self.mesh if isinstance(g.law, ConcreteLaw))
-        self.first_yield = self._family(min(peak, NOMINAL_CONCRETE), self.yield_strain, False)
-        self.nominal = [
-            self._family(concrete, NOMINAL_STEEL, False)
-            for concrete in np.linspace(min(peak, _EARLY_PEAK), NOMINAL_CONCRETE, 4).tolist()
-        ]
-        self._hardened = [self._family(*strains, True) for strains in _HARDENED]
+        nominal = np.linspace(min(peak, _EARLY_PEAK), NOMINAL_CONCRETE, 4).tolist()
+        limits = [(min(peak, NOMINAL_CONCRETE), self.yield_strain)]
+        limits += [(concrete, NOMINAL_STEEL) for concrete in nominal]
+        self.first_yield, *self.nominal = self._families(limits, hardening=False)
+        self._hardened = self._families(_HARDENED, hardening=True)
         self.tension_load = sum(bar.area * bar.rebar.fy for bar in section.bars)
         self.squash_load = max(float(family.compression[-1]) for family in self.nominal)
 
-    def _family(self, concrete: float, steel: float, hardening: bool) -> Family:
-        """Return the profiles in which the face or the outer bar is at its limiting strain."""
-        reach = self.top - self.bar_level
-        steps = np.linspace(0.0, 1.0, _PROFILES)
-        shallow = steps[1:] ** 1.5 * concrete
+    def _families(self, limits: Sequence[tuple[float, float]], hardening: bool) -> list[Family]:
+        """Return the profiles in which the face or the outer bar is at its limiting strain.
+
+        There is a family for each pair of (concrete, steel) `limits`.
+        """
+        concrete, steel = np.transpose(limits)[..., None]
+        steps = np.linspace(0.0, 1.0, _PROFILES)[1:]
         balanced = concrete / (concrete + steel)
-        depths = np.concatenate([balanced + (_DEEPEST_GRADED - balanced) * steps[1:], _SQUEEZED])
-        face = np.concatenate([-steel * _STRETCHED, shallow])
-        curvature = np.concatenate([face + steel, concrete / depths]) / reach
-        face = np.concatenate([face, np.full(len(depths), concrete)])
+        squeezed = np.tile(_SQUEEZED, (len(limits), 1))
+        depths = np.hstack([balanced + (_DEEPEST_GRADED - balanced) * steps, squeezed])
+        face = np.hstack([-steel * _STRETCHED, steps**1.5 * concrete])
+        curvature = np.hstack([face + steel, concrete / depths]) / (self.top - self.bar_level)
+        face = np.hstack([face, np.broadcast_to(concrete, depths.shape)])
         force, moment = resultants(self.mesh, face - curvature * self.top, curvature, hardening)
-        rising = np.concatenate([[True], force[1:] > np.maximum.accumulate(force)[:-1]])
+        rising = np.diff(np.maximum.accumulate(force, axis=1), prepend=-np.inf) > 0
         depth = np.clip(face / curvature, 0.0, self.top - self.bottom)
-        return Family(force[rising], moment[rising], curvature[rising], depth[rising])
+        return [
+            Family(*(values[n, kept] for values in (force, moment, curvature, depth)))
+            for n, kept in enumerate(rising)
+        ]
 
     def strains(self, curvatures: Floats, compressions: Floats) -> Floats:
         """Return the shortening at y = 0 in equilibrium, or NaN where there is none."""
@@ -172,5 +177,5 @@ class Flexure:
         ]
 
 
-flexure_of = lru_cache(maxsize=512)(Flexure)
+flexure_of = lru_cache(maxsize=2048)(Flexure)
 """`Flexure`, worked out once for each section."""
