@@ -12,7 +12,7 @@ from osp_pushover.building.standard_choices import standard_of
 from osp_pushover.codes.standards import STANDARDS
 from osp_pushover.codes.values import note_on, value_of
 from osp_pushover.engine.analyses.history import run_histories
-from osp_pushover.engine.worker.supervisor import Progress
+from osp_pushover.engine.worker.supervisor import Progress, run_jobs
 from osp_pushover.hazard.records.record import Record
 from osp_pushover.hazard.records.scaling import LARGEST_USUAL_FACTOR, period_range, scaled_to
 from osp_pushover.hazard.records.trimming import trimmed
@@ -82,7 +82,8 @@ def verify(
         for run in _runs_of(number, record, shaken, pushed)
     ]
     if spec.trim and not synthetic:
-        runs = [replace(run, record=trimmed(run.record, integration.period)) for run in runs]
+        shorter = run_jobs(trimmed, [(run.record, integration.period) for run in runs], workers)
+        runs = [replace(run, record=record) for run, record in zip(runs, shorter, strict=True)]
     shakings = [shaking_of(run.record, run.rows, integration) for run in runs]
     responses = run_histories(structure, shakings, workers, progress)
     verdicts = [

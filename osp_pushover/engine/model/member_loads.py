@@ -13,8 +13,6 @@ from osp_pushover.engine.model.geometry import Geometry
 from osp_pushover.structure.model import Loads
 from osp_pushover.structure.spans import Span, is_within, spans_of
 
-_ALONG = np.array([1.0, 0.0, 0.0])
-
 
 @dataclass(frozen=True, eq=False)
 class PlacedLoads:
@@ -77,9 +75,9 @@ def at_faces(forces: Floats, rigid_ends: Floats, uniform: Floats) -> Floats:
     `rigid_ends` is members × 2, and `uniform` (members × 3) the load in local axes.
     """
     moved = forces.copy()
-    for end, sign in enumerate((1, -1)):
-        rigid = rigid_ends[:, end : end + 1]
-        mean = forces[..., end, :3] + uniform * rigid / 2
-        moved[..., end, 3:] -= sign * rigid * np.cross(_ALONG, mean)
-        moved[..., end, :3] += uniform * rigid
+    carried = uniform[:, None] * rigid_ends[..., None]
+    shears = (forces[..., 1:3] + carried[..., 1:] / 2) * (rigid_ends * (1, -1))[..., None]
+    moved[..., 4] += shears[..., 1]
+    moved[..., 5] -= shears[..., 0]
+    moved[..., :3] += carried
     return moved

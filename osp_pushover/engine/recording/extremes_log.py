@@ -5,6 +5,8 @@ moments that met at a joint. So many measures of demand are watched, and the ins
 is largest is kept whole. The checks then judge those instants as they judge a pushover's steps.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from osp_pushover.arrays import Floats, Ints
@@ -22,7 +24,8 @@ _ROTATION_LOST_TO_COMPRESSION = 10.0
 """About the factor by which rotation capacity falls between no load and the squash load."""
 _LEAST_PEAK = 1e-6
 """A force or a rotation below this is round-off."""
-_PRUNE_EVERY = 25
+_BATCH = 25
+"""States are measured this many at a time, which is far quicker than one by one."""
 
 _State = tuple[float, Floats, Floats, Floats]
 """The time, the end forces, the displacements and the hinges' plastic deformations."""
@@ -43,40 +46,47 @@ class ExtremesLog:
             [p.squash_load if (p := model.properties.get(m.name)) else np.inf for m in members]
         )
         self._states: dict[int, _State] = {}
-        self._steps = 0
+        self._steps = self._measured = 0
         self._peaks: Floats = np.zeros(0)
         self._peak_steps: Ints = np.zeros(0, dtype=np.int64)
 
     def add(self, time: float, plastic: Floats) -> None:
         """Take note of the present state, in which the hinges have the `plastic` deformations."""
-        state = (time, *self._members.read(), plastic)
-        values = np.concatenate([kind.ravel() for kind in self._measures(state)])
-        if not self._steps:
-            self._peaks, self._peak_steps = values, np.zeros(len(values), dtype=np.int64)
-        higher = values > self._peaks
-        self._peaks[higher], self._peak_steps[higher] = values[higher], self._steps
-        self._states[self._steps] = state
+        self._states[self._steps] = (time, *self._members.read(), plastic)
         self._steps += 1
-        if not self._steps % _PRUNE_EVERY:
-            self._prune()
+        if not self._steps % _BATCH:
+            self._keep_peaks()
 
-    def _prune(self) -> None:
-        self._states = {n: self._states[n] for n in np.union1d(self._peak_steps, 0).tolist()}
+    def _keep_peaks(self) -> None:
+        """Measure the states since the last call, and forget those at which nothing peaks."""
+        if self._measured == self._steps:
+            return
+        values = _flat(
+            self._measures([self._states[n] for n in range(self._measured, self._steps)])
+        )
+        if not self._measured:
+            self._peaks, self._peak_steps = values[0].copy(), np.zeros(values.shape[1], np.int64)
+        higher = np.flatnonzero(values.max(axis=0) > self._peaks)
+        best = values[:, higher].argmax(axis=0)
+        self._peaks[higher], self._peak_steps[higher] = values[best, higher], self._measured + best
+        self._measured = self._steps
+        self._states = {n: self._states[n] for n in sorted({0, *self._peak_steps.tolist()})}
 
-    def _measures(self, state: _State) -> list[Floats]:
-        """Return each kind of demand, with a row for each member, joint or hinge."""
-        _, forces, displacements, plastic = state
-        compression, shears, moments = forces[:, :1, :1], forces[..., 1:3], forces[..., 4:]
-        ends = displacements[self._joints].reshape(-1, 2, 2, 3)
-        moves, turns = np.einsum("mab,mekb->kmea", self._axes, ends)
-        drift = (moves[:, 1:, 1:] - moves[:, :1, 1:]) / self._lengths[:, None, None]
+    def _measures(self, states: Sequence[_State]) -> list[Floats]:
+        """Return each kind of demand: states × members, joints or hinges × measures."""
+        _, forces, displacements, plastic = map(np.array, zip(*states, strict=True))
+        compression, shears, moments = forces[..., :1, :1], forces[..., 1:3], forces[..., 4:]
+        ends, to_local = displacements[:, self._joints], self._axes.transpose(0, 2, 1)
+        moves, turns = ends[..., :3] @ to_local, ends[..., 3:] @ to_local
+        drift = (moves[..., 1:, 1:] - moves[..., :1, 1:]) / self._lengths[:, None, None]
         rotations = turns[..., 1:] - drift[..., ::-1] * (-1, 1)
         load_ratio = np.clip(compression / self._squash_loads[:, None, None], 0.0, 1.0)
-        at_joints = np.zeros((len(displacements), 1, 3))
-        in_global_axes = np.einsum("mab,mea->meb", self._axes, forces[..., 3:])
-        np.add.at(at_joints[:, 0], self._joints[self._upright], in_global_axes[self._upright])
+        at_joints = np.zeros((*displacements.shape[:2], 1, 3))
+        in_global_axes = forces[:, self._upright, :, 3:] @ self._axes[self._upright]
+        by_joint = np.moveaxis(at_joints[:, :, 0], 0, 1)
+        np.add.at(by_joint, self._joints[self._upright], np.moveaxis(in_global_axes, 0, 2))
         shear_sizes, rotation_sizes = _sizes(shears), _sizes(rotations)
-        in_span = moments[:, 1:, 1:] - moments[:, :1, 1:]
+        in_span = moments[..., 1:, 1:] - moments[..., :1, 1:]
         return [
             _side_by_side(compression, -compression),
             _side_by_side(shear_sizes, shear_sizes - _SHEAR_FROM_COMPRESSION * compression),
@@ -89,23 +99,22 @@ class ExtremesLog:
             ),
             _side_by_side(_sizes(drift)),
             _side_by_side(at_joints[..., :2], -at_joints[..., :2]),
-            np.column_stack([plastic, -plastic]),
+            np.stack([plastic, -plastic], axis=-1),
         ]
 
     def _fewest_states(self) -> list[_State]:
         """Return states, in order of time, among which every measure is close to its peak."""
-        self._prune()
+        self._keep_peaks()
         states = list(self._states.values())
-        shapes = [kind.shape for kind in self._measures(states[0])]
+        shapes = [kind.shape[1:] for kind in self._measures(states[:1])]
         kinds = np.split(self._peaks, np.cumsum([rows * width for rows, width in shapes])[:-1])
         allowed = []
         for peaks, shape in zip(kinds, shapes, strict=True):
             largest = np.abs(peaks).reshape(shape).max(axis=1)
             allowed.append(np.repeat(_CLOSE_ENOUGH * largest + _LEAST_PEAK, shape[1]))
         enough = self._peaks - np.concatenate(allowed)
-        covers = np.array(
-            [np.concatenate([k.ravel() for k in self._measures(s)]) >= enough for s in states]
-        )
+        batches = (states[n : n + _BATCH] for n in range(0, len(states), _BATCH))
+        covers = np.vstack([_flat(self._measures(batch)) >= enough for batch in batches])
         chosen = [0]
         while (covers := covers[:, ~covers[chosen[-1]]]).any():
             chosen.append(int(covers.sum(axis=1).argmax()))
@@ -129,9 +138,14 @@ class ExtremesLog:
 
 def _sizes(pairs: Floats) -> Floats:
     """Return the magnitudes of two components, and of their resultant."""
-    return np.concatenate([np.abs(pairs), np.linalg.norm(pairs, axis=-1, keepdims=True)], axis=-1)
+    return np.concatenate([np.abs(pairs), np.hypot(pairs[..., :1], pairs[..., 1:])], axis=-1)
 
 
 def _side_by_side(*values: Floats) -> Floats:
-    """Return arrays of three dimensions as one table, keeping their rows."""
-    return np.hstack([v.reshape(len(v), v.shape[1] * v.shape[2]) for v in values])
+    """Return arrays of four dimensions as one of three, keeping their states and rows."""
+    return np.dstack([v.reshape(*v.shape[:2], v.shape[2] * v.shape[3]) for v in values])
+
+
+def _flat(kinds: Sequence[Floats]) -> Floats:
+    """Return all kinds of measure as one table, with a row for each state."""
+    return np.hstack([kind.reshape(len(kind), kind[0].size) for kind in kinds])

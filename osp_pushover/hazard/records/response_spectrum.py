@@ -128,10 +128,12 @@ def _weights(root: complex, elapsed: float, time_step: float) -> tuple[complex, 
 
 def _coordinate(ground: Floats, time_step: float, root: complex) -> Complexes:
     """Return q at each sample, from q = 0: Nigam and Jennings' recurrence, for one root."""
-    from scipy.signal import lfilter
+    from scipy.linalg.blas import ztbsv  # scipy.signal's filters take a second to import
 
     decay, early, late = _weights(root, time_step, time_step)
-    return lfilter([late, early], [1, -decay], ground, zi=[-late * ground[0]])[0]
+    bands = np.full((2, len(ground)), -decay, dtype=complex, order="F")
+    gains = np.append(0j, early * ground[:-1] + late * ground[1:])
+    return np.asarray(ztbsv(1, bands, gains, lower=1, diag=1, overwrite_x=1))
 
 
 def _peaks(ground: Floats, time_step: float, period: float, damping: float) -> tuple[float, float]:
