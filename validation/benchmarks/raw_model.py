@@ -1,5 +1,6 @@
 """A grid building as the plain data that `raw_script` reads: what its author would have typed."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -13,6 +14,10 @@ from osp_pushover.members.mechanics.fibres import fibre_mesh
 from osp_pushover.members.properties import GravityState, SteelLaw
 from osp_pushover.structure.model import Member, Push, Structure
 from osp_pushover.structure.sections.properties import ConcreteSection
+
+_STRIPS = 12
+_CRACKED_SHEAR = 0.4 / 2.4
+"""A cracked wall's shear modulus, over Young's."""
 
 
 def raw_model(structure: Structure, push: Push) -> dict[str, Any]:
@@ -50,6 +55,63 @@ def raw_model(structure: Structure, push: Push) -> dict[str, Any]:
     }
 
 
+def tuned_model(structure: Structure, push: Push) -> dict[str, Any]:
+    """Return the same building with MVLEMs for its piers and arms, and its loads on the joints."""
+    model, geometry = raw_model(structure, push), Geometry(structure)
+    tags = {
+        joint.name: node[0] for joint, node in zip(structure.joints, model["nodes"], strict=True)
+    }
+    at = {tuple(np.round(position, 6)): tag for tag, position, _ in model["nodes"]}
+    edges: dict[int, list[int]] = {}
+    walls, loads = [], list(model["joint_loads"])
+    for wall in (member for member in structure.members if member.kind == "wall"):
+        height, axes = geometry.axes(wall)
+        head = geometry.positions[
+            geometry.indices(tuple(a.j for a in structure.arms if a.i == wall.j))
+        ]
+        head = head[[(head @ axes[1]).argmin(), (head @ axes[1]).argmax()]]
+        for name, corners in ((wall.i, head - height * axes[0]), (wall.j, head)):
+            edges[tags[name]] = [at[tuple(corner.round(6))] for corner in corners]
+        corners = [*edges[tags[wall.i]], *edges[tags[wall.j]][::-1]]
+        section = structure.sections[wall.section]
+        assert isinstance(section, ConcreteSection)
+        walls.append({"corners": corners, **_strips(section, math.dist(*head), height)})
+    for number, load in model["member_loads"]:
+        member = structure.members[number - 1]
+        half = load * geometry.axes(member)[0] / 2
+        loads += [(tags[name], 0.0, 0.0, half, 0.0, 0.0, 0.0) for name in (member.i, member.j)]
+    return model | {
+        "nodes": [node for node in model["nodes"] if node[0] not in edges],
+        "diaphragms": [[tag for tag in group if tag not in edges] for group in model["diaphragms"]],
+        "members": [one for one in model["members"] if one[1] and one[0][0] not in edges],
+        "walls": walls,
+        "joint_loads": [
+            (own, *np.divide(load, len(edges.get(tag, [tag]))).tolist())
+            for tag, *load in loads
+            for own in edges.get(tag, [tag])
+        ],
+        "member_loads": [],
+    }
+
+
+def _strips(section: ConcreteSection, length: float, height: float) -> dict[str, Any]:
+    """Return a wall's concrete and bars, shared among equal strips between its edge joints."""
+    bounds = np.linspace(-length / 2, length / 2, _STRIPS + 1)
+    areas, laws = np.zeros((2, _STRIPS)), {}
+    for group in _fibres(section, 4.0, 18):
+        y, _, area = np.transpose(group["fibres"])
+        is_steel = group["law"][0] == "Steel02"
+        areas[int(is_steel)] += np.histogram(y.clip(*bounds[[0, -1]]), bounds, weights=area)[0]
+        laws["steel" if is_steel else "concrete"] = group["law"]
+    width, modulus = length / _STRIPS, section.parts[0].concrete.modulus
+    return laws | {
+        "width": width,
+        "thicknesses": (areas.sum(axis=0) / width).tolist(),
+        "ratios": (areas[1] / areas.sum(axis=0)).tolist(),
+        "shear": _CRACKED_SHEAR * modulus * section.width * length / height,
+    }
+
+
 def _transformation(geometry: Geometry, member: Member) -> list[Any]:
     axes, (first, last) = geometry.axes(member)[1], member.rigid_ends
     offsets = np.append(first * axes[0], -last * axes[0]).tolist()
@@ -73,7 +135,7 @@ def _section(geometry: Geometry, member: Member) -> dict[str, Any]:
         ),
         "moments": (major.law.positive.points[0][1], major.law.negative.points[0][1]),
         "hinge": major.hinge_length,
-        "coarse": _fibres(section, 1.0, 18 if section.kind == "wall" else 3),
+        "coarse": _fibres(section, 1.0, 3),
         "fine": _fibres(section, 1.7, 3),
     }  # fmt: skip
 

@@ -5,10 +5,10 @@ spent by each point. The file comes from `raw_model`.
 
 - tutorial: every member has fibres, 100 or more, at five Lobatto points; RCM and UmfPack; Newton
   on the displacement increment; 200 equal steps; it stops at the first that fails.
-- tuned: columns have some 40 fibres in Radau hinges, beams have moment hinges, and walls three
-  Lobatto points with regularised concrete; plain numbering and a skyline solver; Krylov-Newton;
-  50 steps, quartered when they fail. It has no shear hinges and no loss of strength, and records
-  only the curve.
+- tuned: columns have some 40 fibres in Radau hinges, beams have moment hinges, and each storey of
+  a wall is one MVLEM of 12 strips between its corners, with no rigid links; the loads are on the
+  joints; plain numbering and a skyline solver; Krylov-Newton; 50 steps, quartered when they fail.
+  It has no shear hinges and no loss of strength, and records only the curve.
 """
 
 import json
@@ -36,9 +36,11 @@ def add_section(tag: int, section: dict[str, Any], tuned: bool) -> None:
     """Define the integration of the members of one section, under the same tag."""
     area, major, minor, torsion = section["rigidities"]
     inner = tag + 5000
-    if not tuned or section["kind"] == "wall":
-        add_fibres(tag, section["coarse" if tuned else "fine"], torsion)
-        ops.beamIntegration("Lobatto", tag, tag, 3 if tuned else 5)
+    if not tuned:
+        add_fibres(tag, section["fine"], torsion)
+        ops.beamIntegration("Lobatto", tag, tag, 5)
+        return
+    if section["kind"] == "wall":
         return
     ops.section("Elastic", inner, 1.0, area, major, minor, 1.0, torsion)
     if section["kind"] == "column":
@@ -58,6 +60,20 @@ def add_section(tag: int, section: dict[str, Any], tuned: bool) -> None:
     ops.beamIntegration("HingeRadau", tag, tag, section["hinge"], tag, section["hinge"], inner)
 
 
+def add_wall(tag: int, wall: dict[str, Any]) -> None:
+    """Define one storey of a wall as an MVLEM, with materials of its own."""
+    concrete, steel, shear = range(10 * tag, 10 * tag + 3)
+    ops.uniaxialMaterial(wall["concrete"][0], concrete, *wall["concrete"][1:])
+    ops.uniaxialMaterial(wall["steel"][0], steel, *wall["steel"][1:])
+    ops.uniaxialMaterial("Elastic", shear, wall["shear"])
+    count = len(wall["thicknesses"])
+    ops.element(
+        "MVLEM_3D", tag, *wall["corners"], count, "-thick", *wall["thicknesses"],
+        "-width", *[wall["width"]] * count, "-rho", *wall["ratios"],
+        "-matConcrete", *[concrete] * count, "-matSteel", *[steel] * count, "-matShear", shear,
+    )  # fmt: skip
+
+
 def build(model: dict[str, Any], tuned: bool) -> None:
     """Make the model and apply its gravity load."""
     ops.model("basic", "-ndm", 3, "-ndf", 6)
@@ -75,6 +91,8 @@ def build(model: dict[str, Any], tuned: bool) -> None:
             ops.element("forceBeamColumn", tag, *ends, tag, section)
         else:
             ops.element("elasticBeamColumn", tag, *ends, 1e10, 1.0, 1.0, 1e10, 1e10, 1e10, tag)
+    for tag, wall in enumerate(model.get("walls", ()), 10_000):
+        add_wall(tag, wall)
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     for load in model["joint_loads"]:
@@ -84,7 +102,7 @@ def build(model: dict[str, Any], tuned: bool) -> None:
     ops.constraints("Transformation")
     ops.numberer("Plain" if tuned else "RCM")
     ops.system("ProfileSPD" if tuned else "UmfPack")
-    ops.test(*(("NormUnbalance", 1.0, 30) if tuned else ("NormDispIncr", 1e-6, 25)))
+    ops.test(*(("NormUnbalance", 2.0, 30) if tuned else ("NormDispIncr", 1e-6, 25)))
     ops.algorithm("KrylovNewton" if tuned else "Newton")
     ops.integrator("LoadControl", 1.0 if tuned else 0.1)
     ops.analysis("Static")

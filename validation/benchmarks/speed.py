@@ -22,7 +22,7 @@ from osp_pushover.engine.worker.supervisor import run_job
 from osp_pushover.structure.expand import expand
 from osp_pushover.structure.pushover_cases import pushes_of
 from validation.benchmarks.probe import Probe, probe_push
-from validation.benchmarks.raw_model import raw_model
+from validation.benchmarks.raw_model import raw_model, tuned_model
 from validation.benchmarks.timing import COMMAND, MODELS, ratio, timed
 
 
@@ -41,8 +41,10 @@ def against_scripts(name: str, folder: Path, repeats: int) -> None:
     osp.save(building, folder / f"{name}.yaml")
     structure = expand(building)
     push = pushes_of(building, structure)[0]
-    script, data = Path(__file__).with_name("raw_script.py"), folder / f"{name}.json"
+    script = Path(__file__).with_name("raw_script.py")
+    data, lean = folder / f"{name}.json", folder / f"{name}-tuned.json"
     data.write_text(json.dumps(raw_model(structure, push)))
+    lean.write_text(json.dumps(tuned_model(structure, push)))
 
     mode = fundamental_shape(osp.modal(building), push)
 
@@ -55,7 +57,7 @@ def against_scripts(name: str, folder: Path, repeats: int) -> None:
         with_tutorial.append((slow, float(np.interp(reach, ours.roof, ours.seconds))))
         with_modes.append((slow, float(np.interp(reach, alone.roof, alone.seconds))))
         whole, _ = timed(*COMMAND, "pushover", folder / f"{name}.yaml", "--json")
-        tuned, printed = timed(sys.executable, script, data, "tuned")
+        tuned, printed = timed(sys.executable, script, lean, "tuned")
         with_tuned.append((whole, tuned))
     refined = probed(osp.with_value(building, "model.fibres", 2), steps=4 * push.steps)
 
@@ -63,7 +65,8 @@ def against_scripts(name: str, folder: Path, repeats: int) -> None:
     print(f"  tutorial settings against the product, to {reach:.3f} m: {ratio(with_tutorial)}")
     print(f"  the same, if the product alone must find its mode: {ratio(with_modes)}")
     print(f"  the whole command against the tuned script: {ratio(with_tuned)}")
-    print(f"  the tuned script reaches {json.loads(printed)[-1][0]:.3f} m")
+    roofs, shears, _ = np.transpose(json.loads(printed))
+    print(f"  the tuned script reaches {roofs[-1]:.3f} m, and a peak of {shears.max():.0f} kN")
     print(f"  the peak is {ours.peak / refined.peak - 1:+.2%} from the refined model's")
     print(f"  outside OpenSees: {ours.outside:.0%} of the push, {ours.outside_job:.0%} with set-up")
 
