@@ -17,6 +17,7 @@ from osp_pushover.assessment.demand.method_choice import method_for
 from osp_pushover.assessment.departures import applied_standard
 from osp_pushover.assessment.hazard_levels import Level, check_secondary, levels_of
 from osp_pushover.assessment.hinge_states import with_checked_states
+from osp_pushover.assessment.overloaded_members import overload_warnings
 from osp_pushover.assessment.performance.cautions import REACH, period_warnings
 from osp_pushover.assessment.performance.point import coefficient_notes, method_notes
 from osp_pushover.assessment.simulated_bars import bars_to_confirm
@@ -48,6 +49,8 @@ from osp_pushover.studies.separate_blocks import worst_block
 
 # A default target is doubled at most this often.
 _EXTENSIONS = 2
+_LARGE_MODEL = 1000
+"""With more members, a case that stops converging well past its demand is not pushed again."""
 _STOP_PERIODS = (0.02, 10.0, 60)
 """The first and last periods, and their number, at which a push's `demand_stop` is tabulated."""
 _MODES: deque[ModalResult] = deque(maxlen=4)
@@ -127,6 +130,8 @@ def _assess_block(
     pushes = _stopped(pushes, levels if quick and not spec.reverse else ())
     if enough and not spec.reverse:
         pushes = tuple(replace(push, demand_stop=_demand_stop(levels, enough)) for push in pushes)
+    if len(structure.members) > _LARGE_MODEL:
+        pushes = tuple(replace(push, far_enough=_demand_stop(levels, REACH)) for push in pushes)
     every_push = pushes
     may_extend = _has_default_target(building, structure)
     if only is not None:
@@ -142,6 +147,7 @@ def _assess_block(
     applicability = applicability_of(result, spec)
     notes = merged(
         bars_to_confirm(building, structure, result.checks),
+        overload_warnings(structure, [case for one in result.levels for case in one.cases]),
         applicability_notes(applicability, result, spec.correction),
         _case_notes(result),
         _modal_warnings(modal, levels, pushes),

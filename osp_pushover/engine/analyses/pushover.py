@@ -90,7 +90,7 @@ def push_job(structure: Structure, push: Push, mode: Floats | None, seconds: flo
     """Run one push, for at most `seconds`. `mode` is the fundamental shape, if known."""
     start = time.monotonic()
     case = _push(structure, push, mode, seconds)
-    if case.ended != "no_convergence":
+    if case.ended != "no_convergence" or _went_far_enough(case, push):
         return case
     # OpenSees cannot take back a step, so the last remedy is to start again on another path.
     finer = replace(push, steps=_FINER * push.steps)
@@ -100,6 +100,13 @@ def push_job(structure: Structure, push: Push, mode: Floats | None, seconds: flo
         return case
     log = (f"{case.message}; pushed again in steps a third as long", *again.solver_log)
     return replace(again, solver_log=log)
+
+
+def _went_far_enough(case: PushoverCase, push: Push) -> bool:
+    if push.far_enough is None or min(case.weight, case.gamma, case.alpha) <= 0:
+        return False
+    sd, sa = case.curve.roof_displacement / case.gamma, case.curve.base_shear / case.weight
+    return is_past_demand(push.far_enough, sd, sa / case.alpha)
 
 
 def _push(structure: Structure, push: Push, mode: Floats | None, seconds: float) -> PushoverCase:

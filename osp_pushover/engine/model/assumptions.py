@@ -1,6 +1,6 @@
 """The rules of the finite-element model, as notes for the result."""
 
-from osp_pushover.engine.model.builder import joined_piers
+from osp_pushover.engine.model.arms import joined_piers
 from osp_pushover.notes import Note
 from osp_pushover.structure.model import Structure
 from osp_pushover.structure.sections.properties import ConcreteSection

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from osp_pushover.arrays import Floats
+from osp_pushover.engine.model.arms import Stiffness, add_arm, joined_piers
 from osp_pushover.engine.model.concrete_members import Concrete, fill_concrete
 from osp_pushover.engine.model.elements import Element, fill_elastic
 from osp_pushover.engine.model.geometry import Geometry
@@ -22,20 +23,11 @@ from osp_pushover.members.span_hinges import SpanHinge
 from osp_pushover.members.struts import strut_properties
 from osp_pushover.members.wall_groups import wall_settings
 from osp_pushover.results.hinges import HingeLabel
-from osp_pushover.structure.model import Loads, Member, Structure
+from osp_pushover.structure.model import Loads, Member
 from osp_pushover.structure.sections.properties import ConcreteSection, ElasticSection
 from osp_pushover.structure.spans import spans_of
 
-_ARM_RIGIDITY = 300.0
-"""An arm's bending stiffness EI/L over its wall's: stiff, but not so as to spoil the matrix."""
-_SHORTEST_ARM = 0.02
-"""An arm shorter than this, in m, would spoil the matrix as a beam: its joints move as one."""
 _ROUND_OFF = 1e-9
-
-
-def joined_piers(structure: Structure) -> set[str]:
-    """Return the pier joints of walls that meet another wall at an angle."""
-    return {arm.i for arm in structure.arms if arm.torsion is not None}
 
 
 class Model:
@@ -69,7 +61,7 @@ class Model:
         """The length and axes of each member that is a frame element, by index."""
         self.struts: dict[int, list[int]] = {}
         """The truss elements of each infill strut and brace, by index."""
-        self._elements: dict[tuple[Any, ...], tuple[Element, int]] = {}
+        self._elements: dict[tuple[Any, ...], Element] = {}
         self._joined = joined_piers(self.structure)
         self._legs = {name: wall.leg_length for name, wall in wall_settings(self.structure).items()}
         self._patterns = 0
@@ -92,10 +84,6 @@ class Model:
     def _node_tags(self, *names: str) -> Any:
         return tuple(self.nodes.tags[self.geometry.index[name]] for name in names)
 
-    def _transformation(self, z_axis: Floats, p_delta: bool) -> int:
-        kind = "PDelta" if p_delta else "Linear"
-        return self.materials.define("geomTransf", kind, *(z_axis.round(12) + 0.0).tolist())
-
     def _add_frame(self, index: int, member: Member) -> None:
         geometry = self.geometry
         length, axes = self.frames[index] = geometry.axes(member)
@@ -111,13 +99,11 @@ class Model:
             round(length, 9), axes.round(9).tobytes(), tied, interior,
         )  # fmt: skip
         if twins not in self._elements:
-            transformation = self._transformation(
-                axes[2], self.structure.options.p_delta and not tied
-            )
-            element = Element(self.materials, member, length, self.linear, interior)
-            self._fill(element, axes, tied)
-            self._elements[twins] = element, transformation
-        element, transformation = self._elements[twins]
+            self._elements[twins] = Element(self.materials, member, length, self.linear, interior)
+            self._fill(self._elements[twins], axes, tied)
+        element, p_delta = self._elements[twins], self.structure.options.p_delta and not tied
+        offsets = self.nodes.offsets[geometry.indices((member.i, member.j))]
+        transformation = self.materials.transformation(axes[2], p_delta, offsets)
         self._shear_readings[index] = element.shear_readings
         connection = (*self._joints.nodes_of(member, self.nodes), transformation)
         for hinge, label, sign in element.place(member, index + 1, connection, len(self.hinges)):
@@ -161,32 +147,26 @@ class Model:
         return "fibre" if model == "hinge" and section.kind == "wall" and joined else model
 
     def _add_arms(self) -> None:
-        rigidity: dict[str, float] = {}
-        for index, (length, _) in self.frames.items():
+        geometry, at_joints = self.geometry, dict[str, Stiffness]()
+        arms = [a for a in self.structure.arms if geometry.index[a.j] not in self.nodes.carriers]
+        for index, (length, _) in self.frames.items() if arms else ():
             member = self.structure.members[index]
-            section = self.structure.sections[member.section]
-            if isinstance(section, ElasticSection):
-                own = section.modulus * max(section.inertia_major, section.inertia_minor)
-            else:
-                own = self.properties[member.name].bending[0].gross_rigidity
+            own = Stiffness(*(rigidity / length for rigidity in self._rigidities(member)))
             for name in (member.i, member.j):
-                rigidity[name] = max(rigidity.get(name, 0.0), own / length)
-        for arm in self.structure.arms:
-            start, end = self.geometry.positions[self.geometry.indices((arm.i, arm.j))]
-            length = max(float(np.linalg.norm(end - start)), _ROUND_OFF)
-            stiff = _ARM_RIGIDITY * float(rigidity[arm.i])
-            ends = self._node_tags(arm.i, arm.j)
-            if length < _SHORTEST_ARM:
-                laws = [self.materials.elastic(stiff)] * 6
-                tag = next(self.nodes.element_tags)
-                self.ops.element("zeroLength", tag, *ends, "-mat", *laws, "-dir", 1, 2, 3, 4, 5, 6)
-                continue
-            across = self._transformation((end - start)[[1, 0, 2]] * (1, -1, 0) / length, False)
-            bending = stiff * length
-            self.ops.element(
-                "elasticBeamColumn", next(self.nodes.element_tags), *ends,
-                bending, 1.0, 1.0, float(arm.torsion or bending), bending, bending, across,
-            )  # fmt: skip
+                at_joints[name] = Stiffness(*map(max, own, at_joints.get(name, own)))
+        for arm in arms:
+            start, end = geometry.positions[geometry.indices((arm.i, arm.j))]
+            place = (next(self.nodes.element_tags), *self._node_tags(arm.i, arm.j))
+            add_arm(self.materials, place, end - start, at_joints[arm.i], arm.torsion)
+
+    def _rigidities(self, member: Member) -> tuple[float, float]:
+        """Return a frame's larger gross EI, and its EA."""
+        section = self.structure.sections[member.section]
+        if isinstance(section, ElasticSection):
+            inertia = max(section.inertia_major, section.inertia_minor)
+            return float(section.modulus * inertia), float(section.modulus * section.area)
+        own = self.properties[member.name]
+        return float(own.bending[0].gross_rigidity), float(own.axial_rigidity)
 
     def _add_shells(self) -> None:
         for shell in self.structure.shells:

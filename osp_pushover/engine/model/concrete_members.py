@@ -20,6 +20,9 @@ _MVLEM_CENTRE = 0.4
 """The share of its height at which an MVLEM takes its moment (Vulcano et al., 1988)."""
 _NEARLY_RIGID = 0.003
 """The least flexibility of a fibre member's end spring, as a share of L/EI."""
+_UNEVEN = 2e-3
+"""How much longer one end's fibre section is than the other's. OpenSees tests only the sum of an
+element's errors, so twin sections could settle with one crushed and the other pulled apart."""
 _FLAT_MESH = 1e-6
 """Fibres in one line have no stiffness across it, and keep this share of that along it."""
 _FREE_TO_LENGTHEN = 1e-5
@@ -108,6 +111,7 @@ def _add_fibres(element: Element, member: Concrete, options: Options) -> None:
         hinge = major if member.idle[1] else minor if member.idle[0] else (major + minor) / 2
         points = [(position, min(float(hinge), element.length / 3)) for position in (0.0, 1.0)]
     torsion = float(member.properties.torsional_rigidity)
+    middle = sum(position for position, _ in points) / len(points)
     for position, length in points:
         section = member.properties.end_sections[position == 1]
         mesh = fibre_mesh(section, options.fibres, planar=member.idle[1])
@@ -119,7 +123,8 @@ def _add_fibres(element: Element, member: Concrete, options: Options) -> None:
             modes = [bending.ends[position == 1].mode for bending in member.properties.bending]
             mode = modes[member.idle[0]]  # bars serve both planes, and follow the major one
             tag = element.materials.fibre_section(mesh, torsion, spread, mode)
-        element.fibres.append((position, length, tag))
+        unevenness = _UNEVEN * (position - middle)
+        element.fibres.append((position, length * (1 + unevenness), tag))
 
 
 def _rigidities(mesh: tuple[Fibres, ...]) -> tuple[float, float, float]:

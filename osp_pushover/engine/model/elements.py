@@ -30,8 +30,12 @@ PLANES = ("major", "minor")
 MOMENT_CODES, SHEAR_CODES = ("Mz", "My"), ("Vy", "Vz")
 _SIGNS = {"Mz": 1, "My": -1, "Vy": -1, "Vz": 1, "P": 1}
 """The sign of OpenSees' section force for a positive one in the structure's convention."""
-_ITERATION = ("-iter", 12, 1e-9, "-subdivide", 2, 4.0)
+_ITERATIONS, _SUBDIVISION = 12, ("-subdivide", 2, 4.0)
 """An element gives up early: a shorter step for the whole model costs less than its own search."""
+_TIGHTEST, _LOOSEST, _TOLERATED_ROTATION = 1e-9, 1e-6, 4e-9
+"""An element iterates until the work of its error, in kN·m, is that of its weakest yield moment
+through this rotation, within these bounds. That is an error of about 0.1 %, which it then corrects
+once more."""
 _RELEASED = 1e-8
 """The share of a member's stiffness that a pin keeps, so that the matrix stays regular."""
 _TOKEN_RISE, _TOKEN_SHEAR_RISE = 0.02, 1.0
@@ -209,6 +213,16 @@ class Element:
         )  # fmt: skip
         return rule, slots
 
+    @cached_property
+    def _tolerance(self) -> float:
+        moments = [
+            side[0][1]
+            for _, code, hinge, _ in self._hinges
+            for side in hinge.backbones
+            if code in MOMENT_CODES
+        ]
+        return min(max(_TOLERATED_ROTATION * min(moments, default=0.0), _TIGHTEST), _LOOSEST)
+
     def place(
         self, member: Member, tag: int, connection: tuple[int, ...], first_hinge: int
     ) -> list[tuple[MonitoredHinge, HingeLabel, int]]:
@@ -217,7 +231,8 @@ class Element:
         `connection` is the two nodes and the transformation.
         """
         rule, slots = self._layout
-        self.materials.ops.element("forceBeamColumn", tag, *connection, rule, *_ITERATION)
+        iteration = ("-iter", _ITERATIONS, self._tolerance, *_SUBDIVISION)
+        self.materials.ops.element("forceBeamColumn", tag, *connection, rule, *iteration)
         placed = []
         for key, code, hinge, label in self._hinges:
             section, slot = slots[key, code]

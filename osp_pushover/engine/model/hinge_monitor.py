@@ -20,6 +20,11 @@ _MOST_DROPS = 4
 """The vertical drops of one backbone that are watched for; the codes' backbones have two."""
 _LARGEST_TURN = 0.1
 """A fibre section or span hinge that turns by this in one step has jumped to a false solution."""
+_PARTED_STRAIN, _PARTED_FORCE = 0.01, 0.5
+"""A member's fibre sections share one axial force. It is a false solution if their axial strains
+move this far apart in one step, and their forces differ by this share of their sum."""
+_SECTION_READINGS = 4
+"""A fibre section reads P, Mz, My and T. An element's fibre sections come first in its readings."""
 _ON_THE_ENVELOPE = 0.99
 """A backbone that keeps this share of its envelope's force has not fallen below it."""
 _SHEAR_THAT_MATTERS = 0.7
@@ -106,6 +111,16 @@ class HingeMonitor:
         self._stiffness = np.array([h.stiffness for h in hinges])
         self._fused = np.array([bool(h.fibres) for h in hinges], dtype=bool)
         self._ends = np.array([start[h.element] + h.fibres[0][0] for h in hinges if h.fibres], int)
+        self._axial_pairs = np.array(
+            [
+                (start[h.element], start[h.element] + slot - slot % _SECTION_READINGS)
+                for h in hinges
+                for slot, _ in h.fibres
+                if slot >= _SECTION_READINGS
+            ],
+            dtype=int,
+        ).reshape(-1, 2)
+        self._strain_gaps: Floats = np.zeros(len(self._axial_pairs))
         terms = [
             (n, start[h.element] + slot, start[h.element] + h.fibres[0][0], length)
             for n, h in enumerate(hinges)
@@ -151,6 +166,8 @@ class HingeMonitor:
         self._turned = np.zeros(len(self._ends))
         self.jumped = False
         """Whether a fibre section or a span hinge has jumped to a state that no path leads to."""
+        self.parted = False
+        """Whether that jump has left a member's fibre sections out of balance with each other."""
         self.dropped = False
         """Whether a hinge reached a vertical drop of its backbone in the last step."""
 
@@ -167,7 +184,8 @@ class HingeMonitor:
         sagged = strains[self._slots[in_spans]] - self.deformation[in_spans]
         self.deformation = strains[self._slots]
         last_force, last_travel = self.force, self.travel
-        self.force = self._readings("force", "axialForce")[self._slots]
+        forces = self._readings("force", "axialForce")
+        self.force = forces[self._slots]
         totals = np.column_stack([self.deformation, -self.deformation])
         np.maximum(self._peak_total, totals, out=self._peak_total)
         slip = self.deformation - self.force / (self.fade * self._stiffness)
@@ -177,7 +195,8 @@ class HingeMonitor:
         self.travel = self.deformation.copy()
         turned = strains[self._ends] * self._end_lengths
         turns = np.append(turned - self._turned, sagged)
-        self.jumped = bool((np.abs(turns) > _LARGEST_TURN).any())
+        self.parted = self._have_parted(strains, forces)
+        self.jumped = self.parted or bool((np.abs(turns) > _LARGEST_TURN).any())
         self.travel[self._fused] = slip[self._fused] + turned
         self._turned = turned
         self._work += (self.force + last_force) / 2 * (self.travel - last_travel)
@@ -195,6 +214,14 @@ class HingeMonitor:
         for index in np.flatnonzero((worn >= self.falls * LANDED).any(axis=1)).tolist():
             self.wanted[index] *= self._share_left(index, worn[index])
 
+    def _have_parted(self, strains: Floats, forces: Floats) -> bool:
+        """Return whether a member's fibre sections have sprung apart, and out of balance."""
+        first, other = self._axial_pairs.T
+        last, self._strain_gaps = self._strain_gaps, strains[first] - strains[other]
+        imbalance = np.abs(forces[first] - forces[other])
+        is_unbalanced = imbalance > _PARTED_FORCE * (np.abs(forces[first]) + np.abs(forces[other]))
+        return bool((is_unbalanced & (np.abs(self._strain_gaps - last) > _PARTED_STRAIN)).any())
+
     def _fibre_rotations(self, strains: Floats) -> Floats:
         curvature, lead = strains[self._sections], strains[self._leads]
         limit = self._yield_curvature[self._owners, (curvature < 0).astype(int)]
@@ -207,6 +234,8 @@ class HingeMonitor:
         rows = self._fading
         start, end, least = self._fades.T
         rotation = self.peak[self._partners].max(axis=(1, 2), initial=0.0)
+        if not (rotation > start).any():
+            return
         share = 1 - (1 - least) * np.clip((rotation - start) / (end - start), 0.0, 1.0)
         used = np.abs(self.force[rows]) / (self._stiffness[rows] * self._yield[rows].min(axis=1))
         due = (used > _SHEAR_THAT_MATTERS * share) & (share < self.fade[rows] - _LEAST_FADING)

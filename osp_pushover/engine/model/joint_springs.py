@@ -75,7 +75,9 @@ class JointSprings:
     def nodes_of(self, member: Member, nodes: Nodes) -> tuple[int, int]:
         """Return the nodes on which a member ends."""
         first, last = (
-            nodes.extra_tags[row] if (member.name, name) in self._column_ends else nodes.tags[row]
+            nodes.extra_tags[row]
+            if (member.name, name) in self._column_ends
+            else nodes.tags[nodes.carriers.get(row, row)]
             for name in (member.i, member.j)
             for row in [self._geometry.index[name]]
         )

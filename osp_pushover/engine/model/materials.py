@@ -3,6 +3,7 @@
 from itertools import count
 from typing import Any
 
+from osp_pushover.arrays import Floats
 from osp_pushover.engine.model.backbone_envelopes import FAR, Points, plastic_layers
 from osp_pushover.members.loops import BARS, SPRINGS, Loops
 from osp_pushover.members.properties import ConcreteLaw, FailureMode, Fibres, SteelLaw
@@ -39,6 +40,13 @@ class Materials:
             self._tags[key] = next(self._next)
             getattr(self.ops, command)(kind, self._tags[key], *arguments)
         return self._tags[key]
+
+    def transformation(self, z_axis: Floats, p_delta: bool, offsets: Floats | None = None) -> int:
+        """Return a geometric transformation, with rigid `offsets` (2 × 3) from its two nodes."""
+        arguments = (z_axis.round(12) + 0.0).tolist()
+        if offsets is not None and offsets.any():
+            arguments += ["-jntOffset", *offsets.ravel().tolist()]
+        return self.define("geomTransf", "PDelta" if p_delta else "Linear", *arguments)
 
     def _uniaxial(self, kind: str, *arguments: Any, apart: Any = None) -> int:
         return self.define("uniaxialMaterial", kind, *arguments, apart=apart)

@@ -1,12 +1,14 @@
 """Joints as OpenSees nodes: supports, springs, diaphragms, the mat and the masses."""
 
 from collections.abc import Collection
+from functools import cached_property
 from itertools import count
 from typing import Any
 
 import numpy as np
 
-from osp_pushover.arrays import Floats
+from osp_pushover.arrays import Floats, Ints
+from osp_pushover.engine.model.arms import carried_joints
 from osp_pushover.engine.model.geometry import Geometry, mass_centre, plan_inertia
 from osp_pushover.engine.model.materials import Materials
 
@@ -25,7 +27,8 @@ class Nodes:
 
     `tags` has each joint's node, or 0 for a diaphragm joint that needs none. `supports` has each
     node that meets the ground, with the freedoms in which its reaction counts. `extras` has the
-    rows of the joints that need a second node, and `extra_tags` has those nodes.
+    rows of the joints that need a second node, and `extra_tags` has those nodes. A joint in
+    `carriers` has no node either: it stands at its row of `offsets` from that of its carrier.
     """
 
     def __init__(
@@ -50,6 +53,13 @@ class Nodes:
             for number, rows in self.groups.items()
         }
         self.tags = [0] * len(geometry.positions)
+        self.carriers = carried_joints(geometry, {anchor, *extras})
+        self._carried, self._carrying = (
+            np.array(list(rows), dtype=np.int64) for rows in (self.carriers, self.carriers.values())
+        )
+        self.offsets = np.zeros_like(geometry.positions)
+        plan = geometry.positions * (1, 1, 0)
+        self.offsets[self._carried] = plan[self._carried] - plan[self._carrying]
         self._extras = extras
         self.extra_tags: dict[int, int] = {}
         self._followers: dict[int, list[int]] = {number: [] for number in self.groups}
@@ -84,7 +94,7 @@ class Nodes:
                 self.tags[row] = self._node(position)
                 continue
             level = geometry.positions[self.groups[number][0], 2]
-            if held[row] or not self.loose[row]:
+            if held[row] or not (self.loose[row] or row in self.carriers):
                 self.tags[row] = self._node([*position[:2], level])
             if row == lasts[number]:
                 centre = np.append(self.centres[number], level)
@@ -153,6 +163,9 @@ class Nodes:
         """Return joint forces, or masses, by node, with their in-plane parts on the masters."""
         geometry = self.geometry
         own = np.where(IN_PLANE & (geometry.diaphragm[:, None] >= 0), 0.0, values)
+        carried = own[self._carried]  # a carried joint has no mass out of the floor's plane
+        carried[:, 3:] += np.cross(self.offsets[self._carried], carried[:, :3])
+        np.add.at(own, self._carrying, carried)
         result = {self.tags[r]: own[r] for r in np.flatnonzero(own.any(axis=1)) if self.tags[r]}
         for number, rows in self.groups.items():
             x, y, turn = plan_inertia(geometry.positions[rows], values[rows], self.centres[number])
@@ -169,16 +182,36 @@ class Nodes:
 
         With `horizontal`, only ux, uy and rz are read in diaphragms, which is much quicker.
         """
-        geometry = self.geometry
         motion = np.zeros((len(self.tags), 6))
-        for row in np.flatnonzero((geometry.diaphragm < 0) | (not horizontal)).tolist():
-            if self.tags[row]:
-                motion[row] = read(self.tags[row])
-        for number, rows in self.groups.items():
-            ux, uy, _, _, _, turn = read(self.masters[number])
-            dx, dy = (geometry.positions[rows, :2] - self.centres[number]).T
-            motion[rows, 0], motion[rows, 1], motion[rows, 5] = ux - turn * dy, uy + turn * dx, turn
+        rows = self._free_rows if horizontal else self._placed_rows
+        if len(rows):
+            motion[rows] = [read(self.tags[row]) for row in rows.tolist()]
+        if self.carriers and not horizontal:
+            moved, (dx, dy, _) = motion[self._carrying], self.offsets[self._carried].T
+            moved[:, 2] += moved[:, 3] * dy - moved[:, 4] * dx
+            motion[self._carried] = moved
+        if self.masters:
+            rows, owners, offsets = self._tied
+            ux, uy, _, _, _, turn = np.array([read(tag) for tag in self.masters.values()])[owners].T
+            motion[rows, 0], motion[rows, 1] = ux - turn * offsets[1], uy + turn * offsets[0]
+            motion[rows, 5] = turn
         return motion
+
+    @cached_property
+    def _placed_rows(self) -> Ints:
+        return np.flatnonzero(self.tags)
+
+    @cached_property
+    def _free_rows(self) -> Ints:
+        return np.flatnonzero(np.array(self.tags) * (self.geometry.diaphragm < 0))
+
+    @cached_property
+    def _tied(self) -> tuple[Ints, Ints, Floats]:
+        """The rows in diaphragms, their masters' places in `masters`, and their offsets (2 × n)."""
+        rows = np.concatenate([self.groups[number] for number in self.masters])
+        owners = np.repeat(range(len(self.masters)), [len(self.groups[n]) for n in self.masters])
+        centres = np.array([self.centres[number] for number in self.masters])
+        return rows, owners, (self.geometry.positions[rows, :2] - centres[owners]).T
 
     def driver(self, row: int, freedom: int) -> int:
         """Return the node that holds a joint's freedom: its own, or its diaphragm's master."""

@@ -6,11 +6,15 @@ import numpy as np
 
 
 class Algorithm(NamedTuple):
-    """A solution algorithm: its name in the log, OpenSees' arguments, and its most iterations."""
+    """A solution algorithm: its name in the log, OpenSees' arguments, and its most iterations.
+
+    With `setbacks`, it gives up once the unbalanced force has grown in that many iterations.
+    """
 
     name: str
     arguments: tuple[Any, ...]
     iterations: int
+    setbacks: int | None = None
 
 
 NEWTON = Algorithm("Newton's method", ("Newton",), 10)
@@ -26,6 +30,8 @@ INITIAL_STIFFNESS = Algorithm(
 STIFFENED = Algorithm("a stiffened tangent", ("Newton", "-Hall", 0.04, 1.0), 30)
 """The tangent plus 4 % of the initial stiffness. A cracked joint and the hinges beside it are all
 flat, so the tangent alone lets that node swing by whole radians."""
+QUICK_NEWTON, QUICK_STIFFENED = (one._replace(setbacks=3) for one in (NEWTON, STIFFENED))
+"""For a first try, since an iteration that keeps losing ground costs more than a shorter step."""
 TANGENT_ALGORITHMS = (NEWTON, KRYLOV, LINE_SEARCH)
 ALL_ALGORITHMS = (*TANGENT_ALGORITHMS, INITIAL_STIFFNESS)
 """From the quickest to the surest. Each later one converges more slowly, so it may go on longer."""
@@ -83,11 +89,12 @@ class FallbackSolver:
                 self._settings, self._kind = {}, kind
                 self._set("constraints", "Transformation")
                 self._set("numberer", "Plain")
-            is_fallback = algorithm not in ((NEWTON, KRYLOV) if dt else (NEWTON,))
+            is_fallback = algorithm not in (NEWTON, KRYLOV if dt else QUICK_NEWTON)
             pivots = is_fallback and self.system == "ProfileSPD"
             self._set("system", _GENERAL_SOLVER if pivots else self.system)
             tolerance, norm = self._test()
-            self._set("test", "NormUnbalance", tolerance, algorithm.iterations, 0, norm)
+            setbacks = algorithm.setbacks or algorithm.iterations
+            self._set("test", "NormUnbalance", tolerance, algorithm.iterations, 0, norm, setbacks)
             self._set("algorithm", *algorithm.arguments)
             self._set("integrator", *integrator)
             if fresh:

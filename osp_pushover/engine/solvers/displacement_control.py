@@ -13,6 +13,8 @@ from osp_pushover.engine.solvers.convergence_fallbacks import (
     KRYLOV,
     LINE_SEARCH,
     NEWTON,
+    QUICK_NEWTON,
+    QUICK_STIFFENED,
     STIFFENED,
     Algorithm,
     FallbackSolver,
@@ -37,8 +39,15 @@ _MOST_STEPS = 20
 """The bound on the number of steps, as a multiple of the least number."""
 _SPARE_STEPS = 200
 """More steps, so that a case of few steps can still land on each corner of its hinges."""
-_SHORT_STEP, _SHORTEST_STEP = 1 / 4, 1 / 32
-"""The shares of a failed step that are tried next: shorter ones cross fewer hinges' corners."""
+_FALLBACKS = (
+    (1.0, (QUICK_STIFFENED,)),
+    (1 / 4, (QUICK_NEWTON,)),
+    (1 / 16, (QUICK_NEWTON,)),
+    (1 / 4, (STIFFENED, LINE_SEARCH)),
+    (1 / 32, ALL_ALGORITHMS),
+)
+"""The shares of a failed step that are tried next, and how. Shorter ones cross fewer corners."""
+_SHORTEST_SHARE = min(share for share, _ in _FALLBACKS)
 _STANDING_STILL = 1e-6
 """The share of the longest step that only iterates further: OpenSees refuses a step of zero."""
 _LOSS_THAT_BLOCKS = 0.01
@@ -203,24 +212,21 @@ class DisplacementControl:
         length += self.displacement - self._position
         start = self.monitor.applied.copy()
         self.monitor.weaken(start)
-        if self._move(length, (NEWTON,)):
+        if self._move(length, (QUICK_NEWTON,)):
             return self._accept()
         self.monitor.weaken(start, 0.0)
         if self.monitor.pending() > _LOSS_THAT_BLOCKS:
             return self._settle()
-        fallbacks = (
-            (length, (STIFFENED,)),
-            (length * _SHORT_STEP, (STIFFENED, LINE_SEARCH)),
-            (length * _SHORTEST_STEP, ALL_ALGORITHMS),
-            (self._longest, ALL_ALGORITHMS),
-        )
-        for size, algorithms in fallbacks:
+        self._step_sizer.failed(length)
+        for share, algorithms in (*_FALLBACKS, (self._longest / length, ALL_ALGORITHMS)):
+            # Materials keep a failed step's tangents, which would spoil the next try's first guess.
+            self._move(_STANDING_STILL * self._longest, (QUICK_NEWTON, KRYLOV))
+            size = share * length
             if self._move(size, algorithms):
                 self._note(f"a step of {size:.3g} m by {self.solver.algorithm.name}")
                 if size < length:
                     self._step_sizer.shorten(2 * size)
-                if size < length * _SHORT_STEP:
-                    self._recoveries += 1
+                self._recoveries += share == _SHORTEST_SHARE
                 return self._recoveries <= _MOST_RECOVERIES and self._accept()
         self._note("no algorithm or step length converged")
         return False
@@ -229,32 +235,38 @@ class DisplacementControl:
         """Take away the strength that hinges have lost, and find equilibrium with the roof held.
 
         Most yielded hinges unload in a drop, so the roof is first eased back by a hair, which gives
-        Newton's method their unloading stiffness to start from. One loss may bring on others, so
-        this goes on until none is left, or the push has lost the strength at which it ends.
+        Newton's method their unloading stiffness to start from. A gentle loss is tried without
+        that. One loss may bring on others, so this goes on until what is left can join the next
+        step, or the push has lost the strength at which it ends.
         """
         monitor = self.monitor
-        is_sudden = monitor.dropped
+        is_sudden = must_ease = monitor.dropped
         part, took_all = 1.0, False
         easing = _EASING * self.peak * self._flexibility
         for _ in range(_MOST_DROP_STAGES):
-            is_over = monitor.pending() <= _LOSS_LEFT_OVER or bool(monitor.fallen())
-            if is_over or (is_sudden and took_all and self._weak()):
+            if monitor.pending() <= _LOSS_LEFT_OVER or monitor.fallen():
                 return True
-            if self._move(-easing, (NEWTON, KRYLOV)) and not self._accept():
+            is_small = monitor.pending() <= self._step_sizer.lag
+            if took_all and (is_small or (is_sudden and self._weak())):
+                return True
+            if must_ease and self._move(-easing, (NEWTON, KRYLOV)) and not self._accept():
                 return False
             start = monitor.applied.copy()
             monitor.weaken(start, part)
             algorithms = (NEWTON,) if part > _HARD_PART else ALL_ALGORITHMS
-            if self._move(easing * _RELOADING, algorithms):
+            if self._move(easing * _RELOADING, algorithms if must_ease else (QUICK_NEWTON,)):
                 if not self._accept():
                     return False
                 took_all = part == 1
                 part = min(1.0, 2 * part)
-            else:
-                monitor.weaken(start, 0.0)
+                must_ease = part < 1
+                continue
+            monitor.weaken(start, 0.0)
+            if must_ease:
                 if part <= _LEAST_PART:
                     break
                 part /= 4
                 self._note(f"a drop in strength is split, to {part:.0%} at a time")
+            must_ease = True
         self._note("no equilibrium was found after a drop in strength")
         return False

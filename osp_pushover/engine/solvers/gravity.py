@@ -29,6 +29,11 @@ _FIX = "Check the loads, the sections and their units."
 _TOLERANCE, _LEAST_TOLERANCE = 1e-7, 1e-6
 """The unbalanced force allowed under gravity, as a share of the load and at the least in kN. It
 is tight because every later result is measured from this state."""
+_ON_THE_WAY = 1000
+"""The tolerance is this much looser at the steps before the last, which corrects their errors."""
+_LOOSENING = 100
+"""Before giving up, the tolerance is loosened this much, as round-off in very stiff parts can
+pass it. The supports must still balance the load."""
 _MOMENT_TOLERANCE = 0.03
 """The unbalanced moment allowed at a joint, as a share of a weak flexural hinge's yield moment."""
 _WEAK_HINGES = 0.1
@@ -130,7 +135,9 @@ def _moment_tolerance(model: Model) -> float:
         for hinge, label in zip(model.hinges, model.labels, strict=True)
         if label.action == "moment_major"
     ]
-    return _MOMENT_TOLERANCE * float(np.quantile(moments, _WEAK_HINGES)) if moments else np.inf
+    if not moments:
+        return np.inf
+    return _MOMENT_TOLERANCE * sorted(moments)[int(_WEAK_HINGES * (len(moments) - 1))]
 
 
 def _remembered_member_data(ops: Any, geometry: Geometry) -> _MemberData:
@@ -227,16 +234,12 @@ def _apply_gravity(model: Model) -> tuple[FallbackSolver, float]:
     total = float(np.abs(forces[:, :3]).sum())
     tolerance = max(_TOLERANCE * total, _LEAST_TOLERANCE)
     solver = FallbackSolver(ops, system_for(model.geometry), tolerance)
-    carried = 0.0
-    has_span_hinges = bool(model.span_hinges) and not model.linear
-    step = (_STEP_WITH_SPAN_HINGES if has_span_hinges else 1.0) if total else 0.0
-    while carried < 1 and step >= _SHORTEST_LOAD_STEP:
-        step = min(step, 1 - carried)
-        if solver.step(("LoadControl", step), TANGENT_ALGORITHMS):
-            carried += step
-        else:
-            step /= 4
-    if total and carried < 1:
+    step = _STEP_WITH_SPAN_HINGES if model.span_hinges and not model.linear else 1.0
+    carried = _load_from(0.0, step, solver) if total else 1.0
+    if carried < 1:
+        solver.tolerance *= _LOOSENING
+        carried = _load_from(carried, step, solver)
+    if carried < 1:
         raise _stalled(model, carried)
     ops.loadConst("-time", 0.0)
     weight = float(reaction(ops, model.nodes.supports)[2])
@@ -248,6 +251,20 @@ def _apply_gravity(model: Model) -> tuple[FallbackSolver, float]:
         )
     _check_sag(model)
     return solver, weight
+
+
+def _load_from(carried: float, step: float, solver: FallbackSolver) -> float:
+    """Add gravity load to the share that is `carried`, and return the share that is reached."""
+    tolerance = solver.tolerance
+    while carried < 1 and step >= _SHORTEST_LOAD_STEP:
+        step = min(step, 1 - carried)
+        solver.tolerance = tolerance * (1 if carried + step == 1 else _ON_THE_WAY)
+        if solver.step(("LoadControl", step), TANGENT_ALGORITHMS):
+            carried += step
+        else:
+            step /= 4
+    solver.tolerance = tolerance
+    return carried
 
 
 def _check_sag(model: Model) -> None:

@@ -18,6 +18,9 @@ _AFTER_YIELD = 1 / 16
 """The step after a landing on a corner, which changes the rates."""
 _AFTER_FAILURE = 1 / 256
 """The least from which steps grow again after a failure to converge."""
+_LOWEST_CEILING, _CEILING_GROWTH = 1 / 8, 1.3
+"""After a step fails, the next ones stay under half its length, and that ceiling rises slowly:
+a failure costs several steps, and the same length would soon fail again."""
 _SHORTEST_LANDING = 1 / 500
 """A corner that is nearer than this is stepped over, as the curve would not show the miss."""
 _SHORTEST_FOR_FALLS, _SHORTEST_FOR_YIELDING = 1 / 2, 1 / 4
@@ -55,7 +58,7 @@ class StepSizer:
         self.monitor, self.longest = monitor, longest
         small = len(monitor.hinges) <= _FEW_HINGES
         effort = _SMALL_MODEL if small else _LARGE_MODEL
-        self._lag = effort.lag
+        self.lag = effort.lag
         self._minor = np.array([hinge.minor and not small for hinge in monitor.hinges], dtype=bool)
         self._corners = np.stack([monitor.corners(n) for n in range(effort.corners)], axis=2)
         self._yield_landings, self._fall_landings = effort.yield_landings, effort.fall_landings
@@ -63,7 +66,7 @@ class StepSizer:
         self._travel, self._plastic = monitor.travel.copy(), monitor.plastic.copy()
         self._rate, self._plastic_rate = np.zeros((2, len(monitor.hinges)))
         self._reach = np.column_stack([monitor.travel, -monitor.travel])
-        self._cap = longest * _FIRST_STEP
+        self._cap, self._ceiling = longest * _FIRST_STEP, longest
 
     def moved(self, length: float) -> None:
         """Take note of a step. A `length` of 0 is a drop in strength, which gives no rates."""
@@ -77,8 +80,12 @@ class StepSizer:
     def must_settle(self) -> bool:
         """Return whether a loss of strength needs a step of its own, or can join the next one."""
         return bool(
-            (np.abs(self.monitor.wanted - self.monitor.applied)[~self._minor] > self._lag).any()
+            (np.abs(self.monitor.wanted - self.monitor.applied)[~self._minor] > self.lag).any()
         )
+
+    def failed(self, length: float) -> None:
+        """Keep the next steps well short of one that did not converge."""
+        self._ceiling = max(length / 2, self.longest * _LOWEST_CEILING)
 
     def shorten(self, length: float) -> None:
         """Let the steps grow again from this length."""
@@ -86,7 +93,8 @@ class StepSizer:
 
     def next(self) -> float:
         """Return the length of the next step."""
-        length = self._cap
+        length = min(self._cap, self._ceiling)
+        self._ceiling = min(self._ceiling * _CEILING_GROWTH, self.longest)
         self._cap = min(length * _GROWTH, self.longest)
         least = self.longest * _SHORTEST_LANDING
         to_corner, to_fall = self._distances()

@@ -143,6 +143,9 @@ class TimeStepper:
         self._scale = max(self._scale, float(np.abs(self.base_shear).max()))
         if rows is not None:
             self._sound = self._balances(self._miss(rows))
+        if monitor.parted:
+            self._note("refused a step in which a member's fibre sections jumped apart")
+            self._sound = False
         return True
 
     def _balances(self, miss: float) -> bool:
