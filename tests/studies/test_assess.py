@@ -216,3 +216,16 @@ def test_the_command_takes_a_hazard_in_place_of_the_files(cli, tmp_path, monkeyp
     data = json.loads(cli("assess", tmp_path / "portal.json", *flags).out)
     assert data["cases"][0]["performance_point"]["base_shear"] == pytest.approx(40, rel=0.002)
     assert any("own hazard was replaced" in note["text"] for note in data["notes"])
+
+
+def test_members_that_fail_under_gravity_alone_are_named_beside_what_the_rest_would_bear():
+    """A footing on soil too weak for its load fails at once, but changes no force in the frame."""
+    sound, overloaded = (
+        assess(building(BAY, footings=[{"at": "all", "size": [3, 3], "bearing": bearing}]))
+        for bearing in ("5000 kPa", "20 kPa")
+    )
+    (warning,) = (note.text for note in overloaded.notes if "gravity alone" in note.text)
+    assert overloaded.demand_factor == 0
+    assert "column A1/1, column A2/1" in warning
+    assert f"would be about {sound.demand_factor:.2f}." in warning
+    assert not any("gravity alone" in note.text for note in sound.notes)
