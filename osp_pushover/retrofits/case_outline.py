@@ -15,13 +15,15 @@ from osp_pushover.results.checks import Check
 from osp_pushover.results.damage import Event
 from osp_pushover.results.pushover import PushoverCase
 from osp_pushover.results.studies.retrofit import CaseOutline, Failure
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.supports import support_loads
-from osp_pushover.structure.expand import expand
 from osp_pushover.structure.pushover_cases import pushes_of
 from osp_pushover.studies.assess import screen
 from osp_pushover.studies.jobs.runner import refuse_cut_short
 
 _ACTIONS = {"moment": "flexure", "shear": "shear", "axial": "axial", "joint": "joint"}
+_FURTHER = 2.5
+"""A push that stopped too soon for a method, as a stiff building's may, goes this much further."""
 _WORTH_KEEPING = 0.5
 """A check with a smaller ratio tells the search nothing."""
 
@@ -33,11 +35,12 @@ def push_job(
 
     A push that `stops_early` ends soon after the demand, unless that leaves its verdict open.
     """
-    structure = expand(building)
+    structure = expanded(building)
     images = mirrored_pairs(structure, list(pushes_of(building, structure)))
     source = images[push][0] if push in images else push
     only = [source, *(number for number in images if images[number][0] == source)]
-    for enough in (1 + (margin or 0.0), None) if stops_early else (None,):
+    aim = 1 + (margin or 0.0)
+    for enough in (aim, _FURTHER * aim, None) if stops_early else (None,):
         result = screen(building, structure, only, enough)
         refuse_cut_short(result.pushover)
         outlines = [replace(outline_of(result, n, margin), index=own) for n, own in enumerate(only)]

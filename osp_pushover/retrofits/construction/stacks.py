@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
 from osp_pushover.building.schema.building import Building
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures.member_selection import Piece, piece_name, pieces_of
-from osp_pushover.structure.expand import expand
 from osp_pushover.structure.footings import standing_members
 
 
@@ -14,7 +14,7 @@ class Stacks:
 
     def __init__(self, building: Building, kind: str) -> None:
         self.pieces = sorted(pieces_of(building, kind), key=lambda piece: piece.storey)
-        self._standing = {piece_name(m.name) for m in standing_members(expand(building))}
+        self._standing = {piece_name(m.name) for m in standing_members(expanded(building))}
         self._by_head: dict[Hashable, list[Piece]] = defaultdict(list)
         for piece in self.pieces:
             for head in _faces(piece, 1):

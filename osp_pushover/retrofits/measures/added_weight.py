@@ -7,8 +7,9 @@ from itertools import groupby
 from osp_pushover.building.schema.building import Building
 from osp_pushover.building.schema.explicit import LoadCaseSpec
 from osp_pushover.building.schema.grid import LoadSpec
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures.member_selection import Piece, add_named
-from osp_pushover.structure.expand import expand, member_weights
+from osp_pushover.structure.expand import member_weights
 from osp_pushover.structure.plan.drawing import grid_of
 from osp_pushover.structure.plan.lines import Point
 from osp_pushover.structure.settings import settings_of
@@ -87,6 +88,6 @@ def _with_forces(building: Building, forces: Mapping[tuple[int, Point], float]) 
 
 def free_mass(building: Building) -> float:
     """Return the mass that can move sideways, t. Expanding the building also checks it."""
-    joints = expand(building).joints
+    joints = expanded(building).joints
     moving = ([j.mass[n] for j in joints if u not in j.fixed] for n, u in enumerate(("ux", "uy")))
     return max(map(sum, moving))

@@ -12,12 +12,12 @@ from osp_pushover.building.schema.measures import Measure
 from osp_pushover.building.schema.retrofit import Rates
 from osp_pushover.notes import Note
 from osp_pushover.results.studies.bill_of_quantities import Place, Work
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures import alterations, details, footings, masonry, strengthening
 from osp_pushover.retrofits.measures.added_weight import free_mass, with_loads, with_self_weight
 from osp_pushover.retrofits.measures.member_selection import Piece
 from osp_pushover.retrofits.measures.strengthening import Change
 from osp_pushover.structure.draft import some_of
-from osp_pushover.structure.expand import expand
 from osp_pushover.structure.plan.grid import storey_words
 from osp_pushover.structure.settings import settings_of
 
@@ -55,7 +55,7 @@ def carry_out(building: Building, measures: Sequence[Measure]) -> tuple[Building
         works.append(_work(measure, change, building.retrofit.rates))
     if measures:
         with _blaming(measures[-1]):
-            expand(building)
+            expanded(building)
     return building, tuple(works)
 
 

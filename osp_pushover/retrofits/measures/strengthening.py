@@ -36,6 +36,7 @@ from osp_pushover.building.schema.sections import (
     WrapSpec,
 )
 from osp_pushover.notes import Note
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures.member_selection import (
     Piece,
     picked_concrete,
@@ -43,7 +44,6 @@ from osp_pushover.retrofits.measures.member_selection import (
     with_sections,
 )
 from osp_pushover.structure.draft import some_of
-from osp_pushover.structure.expand import expand
 from osp_pushover.structure.sections.materials import CONCRETE_WEIGHT, MPA, Materials
 from osp_pushover.structure.settings import settings_of
 
@@ -161,7 +161,7 @@ class BeamEnd(NamedTuple):
 
 def beams_at(building: Building, columns: Sequence[Piece]) -> list[list[BeamEnd]]:
     """Return the beams that meet the top of each of some columns."""
-    structure = expand(building)
+    structure = expanded(building)
     positions = {joint.name: joint.position for joint in structure.joints}
     tops = {piece_name(m.name): m.j for m in structure.members if m.kind == "column"}
     hosts = {arm.j: arm.i for arm in structure.arms}

@@ -22,6 +22,7 @@ from osp_pushover.results.studies.retrofit import Failure, RetrofitResult, Suppo
 from osp_pushover.retrofits.apply import carry_out_listed, inside, on_failures
 from osp_pushover.retrofits.construction.keep_free import KeptFree
 from osp_pushover.retrofits.costs import cost_notes
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures.carry_out import added_weight, carry_out
 from osp_pushover.retrofits.search.combinations import Space
 from osp_pushover.retrofits.search.confirmation import Confirmation, finished
@@ -33,7 +34,6 @@ from osp_pushover.retrofits.search.strategies import Proposer
 from osp_pushover.retrofits.search.trials import Judge, Trial, Trials
 from osp_pushover.retrofits.search.wall_and_brace_sites import allowed_spans
 from osp_pushover.retrofits.supports import compared, footing_allowance
-from osp_pushover.structure.expand import expand
 from osp_pushover.structure.pushover_cases import pushes_of
 from osp_pushover.studies.assess import assess
 from osp_pushover.studies.jobs.runner import Runner
@@ -134,7 +134,7 @@ def _check(building: Building) -> None:
 
 def _assessed(judge: Judge, building: Building, works: tuple[Work, ...]) -> Trial:
     """Return a trial with all its pushes run, or raise the error that stopped one."""
-    pushes = pushes_of(building, expand(building))
+    pushes = pushes_of(building, expanded(building))
     trial = Trial(building, works, len(pushes))
     for sense in "+-":  # a push in the second sense may be known as the mirror image of one
         unrun = [n for n, push in enumerate(pushes) if n not in trial.cases]
@@ -160,7 +160,7 @@ def _allowance(before: Trial, trial: Trial) -> tuple[Work, ...]:
     if not (trial.works and any(case.supports for case in before.cases.values())):
         return ()
     rates = trial.building.retrofit.rates
-    return footing_allowance(_supports(before, trial), expand(trial.building), rates)
+    return footing_allowance(_supports(before, trial), expanded(trial.building), rates)
 
 
 def _with_checks(supports: Sequence[Support], after: AssessmentResult) -> tuple[Support, ...]:

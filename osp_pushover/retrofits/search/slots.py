@@ -21,12 +21,12 @@ from osp_pushover.results.studies.retrofit import CaseOutline
 from osp_pushover.retrofits.construction import rules
 from osp_pushover.retrofits.construction.keep_free import KeptFree, lies_on
 from osp_pushover.retrofits.construction.stacks import Stacks
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures.footings import strip_width
 from osp_pushover.retrofits.measures.member_selection import Piece, piece_name, pieces_of
 from osp_pushover.retrofits.measures.strengthening import beams_at
 from osp_pushover.retrofits.search.sizes import SIZES
 from osp_pushover.retrofits.search.wall_and_brace_sites import Bay, open_bays, sites_along, twisting
-from osp_pushover.structure.expand import expand
 from osp_pushover.structure.footings import outlines_of
 
 STACKED = ("thicken", "wall", "brace", "jacket")
@@ -87,7 +87,7 @@ class _Survey:
     """A building, with what may be done to it."""
 
     def __init__(self, building: Building, cases: Collection[CaseOutline]) -> None:
-        self._building, self._structure = building, expand(building)
+        self._building, self._structure = building, expanded(building)
         self._specs: dict[str, Any] = dict(building.sections)
         self._kept = KeptFree(building)
         self._footings = {piece_name(n): one for n, one in outlines_of(self._structure).items()}
