@@ -245,7 +245,7 @@ class Push:
     `eccentricity` moves each floor's force sideways by that share of the floor's width. No step is
     longer than `target / steps`. The push ends once `strength_loss` of the peak is lost, or once
     a storey's drift ratio passes `drift_stop`, or it is well past the demand of `demand_stop`.
-    One that does not converge is run again in shorter steps, unless it was well past `far_enough`.
+    Well past that of `far_enough`, less is tried to make it converge, and it is not run again.
     """
 
     direction: str

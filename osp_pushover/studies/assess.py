@@ -50,7 +50,7 @@ from osp_pushover.studies.separate_blocks import worst_block
 # A default target is doubled at most this often.
 _EXTENSIONS = 2
 _LARGE_MODEL = 1000
-"""With more members, a case that stops converging well past its demand is not pushed again."""
+"""With more members, a case that converges badly well past its demand is soon given up."""
 _STOP_PERIODS = (0.02, 10.0, 60)
 """The first and last periods, and their number, at which a push's `demand_stop` is tabulated."""
 _MODES: deque[ModalResult] = deque(maxlen=4)

@@ -1,11 +1,12 @@
-"""Ending a push once it is well past its demand, for a search that asks only whether it passes."""
+"""Telling when a push is well past its demand, so that it may end, or be given up sooner."""
 
 import math
 
 import numpy as np
 
-from osp_pushover.arrays import GRAVITY, Floats
+from osp_pushover.arrays import GRAVITY
 from osp_pushover.codes.demand.n2 import ductility_demand
+from osp_pushover.results.curve import CapacityCurve
 from osp_pushover.structure.model import DemandStop
 
 _BEYOND = 1.35
@@ -13,8 +14,13 @@ _BEYOND = 1.35
 _FEWEST_POINTS = 4
 
 
-def is_past_demand(stop: DemandStop, sd: Floats, sa: Floats) -> bool:
-    """Return whether a capacity spectrum, in m and g, ends well beyond its N2 target."""
+def is_past_demand(
+    stop: DemandStop | None, curve: CapacityCurve, weight: float, gamma: float, alpha: float
+) -> bool:
+    """Return whether a curve ends well beyond its N2 target under a demand, if there is one."""
+    if stop is None or min(weight, gamma, alpha) <= 0:
+        return False
+    sd, sa = curve.roof_displacement / gamma, curve.base_shear / (weight * alpha)
     strength, end = float(sa.max()), float(sd[-1])
     if len(sd) < _FEWEST_POINTS or strength <= 0:
         return False

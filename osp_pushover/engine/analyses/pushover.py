@@ -27,12 +27,15 @@ from osp_pushover.engine.worker.child_process import report_progress
 from osp_pushover.errors import GravityError, InputError
 from osp_pushover.results.curve import CapacityCurve
 from osp_pushover.results.pushover import PushoverCase
-from osp_pushover.structure.model import Push, Structure
+from osp_pushover.structure.model import DemandStop, Push, Structure
 
 _REFERENCE_LOAD = 1e9
 """OpenSees takes the reference load from the unbalanced force, so it must dwarf any residual."""
 _FINER = 3
 """A case that does not converge is run again with this many times its steps."""
+_FAILURES_PAST_THE_DEMAND = 30
+"""Once a push has gone far enough, its algorithms may fail this many more times. In a large model
+each failure takes seconds, and one drop in strength can bring hundreds."""
 _ALL_ONE_WAY = 1.001
 """A pattern whose forces add up to no more than this times its base shear pushes one way only."""
 
@@ -90,7 +93,8 @@ def push_job(structure: Structure, push: Push, mode: Floats | None, seconds: flo
     """Run one push, for at most `seconds`. `mode` is the fundamental shape, if known."""
     start = time.monotonic()
     case = _push(structure, push, mode, seconds)
-    if case.ended != "no_convergence" or _went_far_enough(case, push):
+    oscillator = case.weight, case.gamma, case.alpha
+    if case.ended != "no_convergence" or is_past_demand(push.far_enough, case.curve, *oscillator):
         return case
     # OpenSees cannot take back a step, so the last remedy is to start again on another path.
     finer = replace(push, steps=_FINER * push.steps)
@@ -100,13 +104,6 @@ def push_job(structure: Structure, push: Push, mode: Floats | None, seconds: flo
         return case
     log = (f"{case.message}; pushed again in steps a third as long", *again.solver_log)
     return replace(again, solver_log=log)
-
-
-def _went_far_enough(case: PushoverCase, push: Push) -> bool:
-    if push.far_enough is None or min(case.weight, case.gamma, case.alpha) <= 0:
-        return False
-    sd, sa = case.curve.roof_displacement / case.gamma, case.curve.base_shear / case.weight
-    return is_past_demand(push.far_enough, sd, sa / case.alpha)
 
 
 def _push(structure: Structure, push: Push, mode: Floats | None, seconds: float) -> PushoverCase:
@@ -121,6 +118,10 @@ def _push(structure: Structure, push: Push, mode: Floats | None, seconds: float)
     rows: list[tuple[Any, ...]] = []
     mass, gamma, alpha = shape_factors(geometry, push, forces)
 
+    def is_past(demand: DemandStop | None) -> bool:
+        curve = CapacityCurve(*np.array([row[:2] for row in rows]).T)
+        return is_past_demand(demand, curve, mass * GRAVITY, gamma, alpha)
+
     def observe(displacement: float, shear: float) -> str | None:
         motion = members.add() - at_rest
         drifts = np.abs(storey_motion.storey_drifts(motion) @ along)
@@ -128,10 +129,10 @@ def _push(structure: Structure, push: Push, mode: Floats | None, seconds: float)
         rows.append((displacement, shear, storey_motion.floors(motion), drifts, walls))
         hinges.add()
         report_progress(displacement / abs(push.target))
-        if push.demand_stop and min(mass, gamma, alpha) > 0:
-            roofs, shears = np.array([row[:2] for row in rows]).T
-            if is_past_demand(push.demand_stop, roofs / gamma, shears / (mass * GRAVITY * alpha)):
-                return "drift_limit"
+        if is_past(push.far_enough):
+            control.failures_left = min(control.failures_left, _FAILURES_PAST_THE_DEMAND)
+        if is_past(push.demand_stop):
+            return "drift_limit"
         return "drift_limit" if drifts.max(initial=0) > (push.drift_stop or np.inf) else None
 
     control = DisplacementControl(ops, loaded.solver, loaded.monitor, settings, observe)

@@ -1,6 +1,5 @@
 """Displacement control that turns round at each of some peaks, as in a quasi-static test."""
 
-import time
 from collections.abc import Sequence
 
 from osp_pushover.engine.solvers.displacement_control import DisplacementControl
@@ -29,8 +28,7 @@ class CyclicControl(DisplacementControl):
 
     def run_through(self, peaks: Sequence[float], refinement: int = 1) -> str:
         """Move the control joint to each peak in turn, and return why the test ended."""
-        deadline, rest = time.monotonic() + self.settings.seconds, self._origin
-        largest = max(map(abs, peaks))
+        rest, largest = self._origin, max(map(abs, peaks))
         self.observe(0.0, 0.0)
         for peak in peaks:
             self._origin = self.ops.nodeDisp(self.settings.node, self.settings.axis + 1)
@@ -41,18 +39,18 @@ class CyclicControl(DisplacementControl):
             self._longest = min(length / _STEPS_IN_A_LEG, largest / _STEPS_TO_THE_LARGEST)
             self._longest /= refinement
             self._step_sizer = StepSizer(self.monitor, self._longest)
-            if reason := self._leg(length, _ARRIVED * largest, deadline):
+            if reason := self._leg(length, _ARRIVED * largest):
                 return reason
             self.reached += 1
         return "target"
 
-    def _leg(self, length: float, near: float, deadline: float) -> str | None:
+    def _leg(self, length: float, near: float) -> str | None:
         if length <= near:
             return None
         for _ in range(_SPARE_STEPS + int(length / self._longest)):
             if self.displacement >= length - near:
                 return None
-            if time.monotonic() > deadline:
+            if self._is_late():
                 return "time_limit"
             before = self.displacement
             going = self._advance(min(self._step_sizer.next(), length - before))
@@ -64,7 +62,7 @@ class CyclicControl(DisplacementControl):
             if self.monitor.fallen():
                 return "strength_loss"
             if not going:
-                return "no_convergence"
+                return self._stall()
         self._note("gave up: too many steps")
         return "no_convergence"
 

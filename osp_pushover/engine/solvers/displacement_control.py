@@ -1,5 +1,6 @@
 """The displacement-controlled push itself: steps, drops in strength and recovery."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -117,15 +118,18 @@ class DisplacementControl:
         self._position = 0.0
         """Where the roof is, which is a hair short of `displacement` during a drop."""
         self._sound, self._fresh = True, False
+        self._deadline = time.monotonic() + settings.seconds
+        self.failures_left = math.inf
+        """How many more times an algorithm may fail before the push is given up."""
 
     def run(self) -> str:
         """Push until the end, and return why it ended."""
-        end, deadline = abs(self.settings.target), time.monotonic() + self.settings.seconds
+        end = abs(self.settings.target)
         self.observe(0.0, 0.0)
         for _ in range(_MOST_STEPS * self.settings.steps + _SPARE_STEPS):
             if self.displacement >= end * _ARRIVED:
                 return "target"
-            if time.monotonic() > deadline:
+            if self._is_late():
                 return "time_limit"
             before = self.displacement
             going = self._advance(min(self._step_sizer.next(), end - before))
@@ -143,7 +147,7 @@ class DisplacementControl:
             if self._sound and (self._weak() or self.monitor.fallen()):
                 return "strength_loss"
             if reason or not going:
-                return reason or "no_convergence"
+                return reason or self._stall()
         self._note("gave up: too many steps")
         return "no_convergence"
 
@@ -156,6 +160,15 @@ class DisplacementControl:
         # P-delta can take a drop below zero, but the building has fallen once it gets there.
         shear = max(self.shear, 0.0) if self.peak else self.shear
         return self.observe(self.displacement, shear)
+
+    def _is_late(self) -> bool:
+        return time.monotonic() > self._deadline
+
+    def _stall(self) -> str:
+        """Return why no step could be taken."""
+        if self.failures_left <= 0:
+            self._note("gave up sooner than usual, being well past the demand")
+        return "time_limit" if self._is_late() else "no_convergence"
 
     def _weak(self) -> bool:
         return self.shear < (1 - self.settings.strength_loss) * self.peak
@@ -170,7 +183,13 @@ class DisplacementControl:
     def _move(self, length: float, algorithms: tuple[Algorithm, ...]) -> bool:
         settings = self.settings
         integrator = ("DisplacementControl", settings.node, settings.axis + 1, self._way * length)
-        return self.solver.step(integrator, algorithms)
+        for algorithm in algorithms:
+            if self.failures_left <= 0 or self._is_late():
+                break
+            if self.solver.step(integrator, (algorithm,)):
+                return True
+            self.failures_left -= 1
+        return False
 
     def _accept(self, polish: bool = True) -> bool:
         """Read a converged step, and return whether the supports balance the load."""
