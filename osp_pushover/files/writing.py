@@ -7,6 +7,7 @@ only ever appended, and before the file appears, so writers need no lock between
 """
 
 import csv
+import functools
 import hashlib
 import io
 import math
@@ -158,6 +159,11 @@ def safe_cell(value: object) -> str:
         return ""
     if not isinstance(value, str):
         return f"{value + 0.0:.10g}" if isinstance(value, float) else str(value)
+    return _safe_text(value)
+
+
+@functools.lru_cache(maxsize=1024)  # a table repeats its clauses and formulas in every row
+def _safe_text(value: str) -> str:
     if re.fullmatch(r"[+-]?\d+(\.\d*)?([eE][+-]?\d+)?", value):
         return value
     # Where the list separator is a semicolon, a spreadsheet starts a new cell after one.

@@ -24,6 +24,7 @@ from osp_pushover.results.packed_arrays import DEFLATED, PACKED, deflate, inflat
 FORMAT = 1
 FILE_NAME = "result.json"
 _SIZE_LIMIT = 2**30
+_PLAIN = (str, int, bool, type(None))
 
 
 class Saved:
@@ -76,6 +77,8 @@ def _result_classes() -> dict[str, type]:
 
 def to_data(value: Any, hint: Any = None) -> Any:
     """Return plain JSON data. Infinity and NaN become the strings "inf" and "nan"."""
+    if type(value) in _PLAIN or (type(value) is float and math.isfinite(value)):
+        return value
     if dataclasses.is_dataclass(value):
         # Of a subclass, only what `from_data` will read back.
         kind: Any = hint if dataclasses.is_dataclass(hint) else type(value)

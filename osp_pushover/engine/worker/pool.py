@@ -98,6 +98,11 @@ def start_workers(count: int) -> None:
         Worker("osp_pushover.engine.api").release()
 
 
+def has_idle_worker() -> bool:
+    """Return whether a job would find a worker that has already started."""
+    return bool(_idle)
+
+
 @atexit.register
 def close_idle_workers() -> None:
     """Stop the workers that have no job."""

@@ -30,12 +30,14 @@ from osp_pushover.report.pages.page import (
     Banner,
     Facts,
     Page,
+    Picture,
     Section,
     assumptions,
     in_language,
     warnings_of,
     write_page,
 )
+from osp_pushover.report.plots.shared_drawing import SharedDrawing
 from osp_pushover.report.plots.shown_steps import by_axis, shown_step
 from osp_pushover.report.translations.names import names_in
 from osp_pushover.report.translations.translator import Translator
@@ -69,12 +71,15 @@ def write_assessment(
     also written as `report.docx`. The rest fill the first page's title block.
     """
     title = TitleBlock(*(str(text or "") for text in (project, author, checker, date)))
-    page = assessment_page(result, title=title, language=language)
     word_file = Path(folder) / WORD_FILE
-    if docx:
-        check_writable(word_file)
-    result.save(folder)
-    viewer(result, language).save(folder)
+    with SharedDrawing() as drawing:
+        page = assessment_page(result, title=title, language=language)
+        if docx:
+            check_writable(word_file)
+        drawing.start([block.figure for block in page.blocks() if isinstance(block, Picture)])
+        result.save(folder)
+        viewer(result, language).save(folder)
+        page.keep_drawings(drawing.finish())
     report = write_page(page, folder)
     if docx:
         from osp_pushover.report.pages.word import to_docx  # slow to import

@@ -8,7 +8,7 @@ import functools
 import math
 import platform
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import metadata
 from itertools import count, zip_longest
@@ -178,6 +178,12 @@ class Page:
         yield from self.lead
         for section in self.sections:
             yield from section.blocks
+
+    def keep_drawings(self, drawings: Mapping[Figure, str]) -> None:
+        """Take the SVG of figures that have been drawn already, so that they are not again."""
+        for block in self.blocks():
+            if isinstance(block, Picture) and block.figure in drawings:
+                vars(block)["svg"] = drawings[block.figure]
 
     def numbered(self) -> list[tuple[str, Section]]:
         """Return the sections that hold anything, each after its number or its letter."""
