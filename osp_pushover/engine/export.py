@@ -15,14 +15,17 @@ import numpy as np
 
 from osp_pushover.engine import opensees
 from osp_pushover.engine.analyses.pushover import prepare_push
-from osp_pushover.engine.model import hinge_monitor
+from osp_pushover.engine.model import hinge_monitor, section_readings
 from osp_pushover.engine.model.builder import Model
 from osp_pushover.engine.model.geometry import Geometry
 from osp_pushover.engine.solvers import convergence_fallbacks, displacement_control, step_size
 from osp_pushover.engine.solvers.equation_solver import opensees_for
 from osp_pushover.structure.model import Push, Structure
 
-_DRIVER = (opensees, hinge_monitor, convergence_fallbacks, step_size, displacement_control)
+_DRIVER = (
+    opensees, section_readings, hinge_monitor,
+    convergence_fallbacks, step_size, displacement_control,
+)  # fmt: skip
 _QUERIES = {"eleResponse", "eleForce", "nodeDisp", "nodeReaction", "reactions"}
 _HEAD = '''"""An OpenSeesPy model and its pushover, written by osp_pushover (script format 1).
 

@@ -1,6 +1,7 @@
 """The pushover job: one case, from the structure to its result."""
 
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -22,8 +23,9 @@ from osp_pushover.engine.recording.member_log import MemberLog
 from osp_pushover.engine.recording.steps import HingeLog, StoreyMotion
 from osp_pushover.engine.solvers.displacement_control import ControlSettings, DisplacementControl
 from osp_pushover.engine.solvers.equation_solver import opensees_for
-from osp_pushover.engine.solvers.gravity import LoadedModel, loaded_model
+from osp_pushover.engine.solvers.gravity import LoadedModel, loaded_model, remembered_member_data
 from osp_pushover.engine.worker.child_process import report_progress
+from osp_pushover.engine.worker.library_state import meanwhile
 from osp_pushover.errors import GravityError, InputError
 from osp_pushover.results.curve import CapacityCurve
 from osp_pushover.results.pushover import PushoverCase
@@ -62,10 +64,12 @@ def prepare_push(
     if not geometry.active[axis] or (control is not None and geometry.fixed[control, axis]):
         problem = f"the control joint cannot move along {push.direction}; choose another"
         raise InputError(problem, place="pushover")
-    if mode is None and follows_mode(push):
-        mode = fundamental_shape(modes_of(loaded_model(ops, geometry, linear=True)), push)
+    find_mode = _mode_of(ops, geometry, push) if mode is None and follows_mode(push) else None
+    try:
+        loaded = loaded_model(ops, geometry, False, anchor=control, cycles=cycles)
+    finally:  # a linear model that does not stand is the first thing to be told
+        mode = find_mode() if find_mode else mode
     forces = lateral_forces(geometry, push, mode)
-    loaded = loaded_model(ops, geometry, False, anchor=control, cycles=cycles)
     nodes = loaded.model.nodes
     settings = ControlSettings(
         node=nodes.driver(int(geometry.floors[-1][0]) if control is None else control, axis),
@@ -82,6 +86,14 @@ def prepare_push(
         p_delta=abs(loaded.weight) / _lowest_storey(geometry),
     )
     return loaded, settings, forces
+
+
+def _mode_of(ops: Any, geometry: Geometry, push: Push) -> Callable[[], Floats]:
+    """Start finding a push's mode while the caller builds its own model."""
+    remembered_member_data(ops, geometry)  # both models need it
+    return meanwhile(
+        lambda: fundamental_shape(modes_of(loaded_model(ops, geometry, linear=True)), push)
+    )
 
 
 def _lowest_storey(geometry: Geometry) -> float:

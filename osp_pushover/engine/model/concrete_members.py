@@ -11,6 +11,7 @@ from osp_pushover.engine.model.elements import (
     SHEAR_CODES,
     Element,
 )
+from osp_pushover.engine.model.hinge_monitor import FIBRE_READINGS
 from osp_pushover.members.mechanics.fibres import fibre_mesh
 from osp_pushover.members.properties import Fibres, MemberProperties
 from osp_pushover.structure.model import Options
@@ -163,7 +164,9 @@ def _add_flexure(element: Element, member: Concrete, plane: int, pier: bool) -> 
             flexibility = max(flexibility - element.fibres[0][1] / at_yield, _NEARLY_RIGID * whole)
         hinge_length, details = bending.hinge_length, {}
         if element.fibres and not is_leg_top:
-            sections = [(4 * n + 1 + plane, at[1]) for n, at in enumerate(element.fibres)]
+            sections = [
+                (FIBRE_READINGS * n + 1 + plane, at[1]) for n, at in enumerate(element.fibres)
+            ]
             sections = sections[:: -1 if position else 1]
             details = {
                 "fibres": tuple(sections[:-1] or sections),

@@ -15,7 +15,7 @@ import numpy as np
 
 from osp_pushover.building.terms import Action
 from osp_pushover.engine.model.backbone_envelopes import Points, complete, envelope
-from osp_pushover.engine.model.hinge_monitor import NEVER, MonitoredHinge
+from osp_pushover.engine.model.hinge_monitor import FIBRE_READINGS, NEVER, MonitoredHinge
 from osp_pushover.engine.model.materials import Materials
 from osp_pushover.engine.model.span_springs import Interior
 from osp_pushover.errors import InputError
@@ -193,7 +193,7 @@ class Element:
     def _layout(self) -> tuple[int, dict[tuple[_Point, str], tuple[int, int]]]:
         """The integration rule, and each spring's section number and slot in the readings."""
         points = list(self.fibres)
-        slots, slot = {}, 4 * len(points)  # a fibre section reads P, Mz, My and T
+        slots, slot = {}, FIBRE_READINGS * len(points)
         for key, springs in self.springs.items():
             points.append((key[0], 1.0, self.materials.springs(springs)))
             for code in springs:
@@ -212,6 +212,11 @@ class Element:
             *(length / full for _, length, _ in points),
         )  # fmt: skip
         return rule, slots
+
+    @cached_property
+    def orders(self) -> tuple[int, ...]:
+        """The number of readings in each section."""
+        return (*[FIBRE_READINGS] * len(self.fibres), *map(len, self.springs.values()))
 
     @cached_property
     def _tolerance(self) -> float:
@@ -240,6 +245,7 @@ class Element:
                 hinge,
                 element=tag,
                 slot=slot,
+                orders=self.orders,
                 parameter=("section", str(section), *hinge.parameter),
                 partners=tuple(first_hinge + number for number in hinge.partners),
                 supports=tuple((first_hinge + number, part) for number, part in hinge.supports),

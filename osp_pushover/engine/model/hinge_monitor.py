@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from osp_pushover.arrays import Floats
+from osp_pushover.engine.model.section_readings import SectionReadings
 
 Curve = tuple[tuple[float, float], ...]
 NEVER = float("inf")
@@ -23,7 +24,7 @@ _LARGEST_TURN = 0.1
 _PARTED_STRAIN, _PARTED_FORCE = 0.01, 0.5
 """A member's fibre sections share one axial force. It is a false solution if their axial strains
 move this far apart in one step, and their forces differ by this share of their sum."""
-_SECTION_READINGS = 4
+FIBRE_READINGS = 4
 """A fibre section reads P, Mz, My and T. An element's fibre sections come first in its readings."""
 _ON_THE_ENVELOPE = 0.99
 """A backbone that keeps this share of its envelope's force has not fallen below it."""
@@ -43,7 +44,8 @@ class MonitoredHinge:
 
     `slot` is the spring's place in its element's readings, and `parameter` the path to the value
     that sets its strength. `backbones` are (plastic deformation, force), `envelopes` (total
-    deformation, force), and `limits` the plastic deformations at yield, IO, LS and CP.
+    deformation, force), and `limits` the plastic deformations at yield, IO, LS and CP. `orders` has
+    the number of readings in each of its element's sections, and is empty for a bar.
 
     A fibre hinge has `fibres`, the (slot, length) of its end section and then of any others that
     count towards it, and no envelopes: its spring is a fuse, linear until the backbone falls.
@@ -76,6 +78,7 @@ class MonitoredHinge:
     supports: tuple[tuple[int, float], ...] = ()
     endurance: float = NEVER
     fuse_unit: float = 1.0
+    orders: tuple[int, ...] = ()
 
 
 def _fall(backbone: Curve, envelope: Curve, stiffness: float) -> float:
@@ -102,21 +105,21 @@ class HingeMonitor:
     def __init__(self, ops: Any, hinges: list[MonitoredHinge]) -> None:
         self.ops, self.hinges = ops, hinges
         size = len(hinges)
-        bars = {h.element for h in hinges if h.parameter == ("multiplier",)}
-        self._frames, self._bars = sorted({h.element for h in hinges} - bars), sorted(bars)
-        widths = [len(ops.eleResponse(tag, "section", "force")) for tag in self._frames]
-        offsets = np.cumsum([0, *widths, *[1] * len(bars)]).tolist()
-        start = dict(zip(self._frames + self._bars, offsets, strict=False))
+        bars = sorted({h.element for h in hinges if not h.orders})
+        self.readings = SectionReadings(
+            ops, {h.element: h.orders for h in hinges if h.orders}, bars
+        )
+        start = self.readings.start
         self._slots = np.array([start[h.element] + h.slot for h in hinges], dtype=int)
         self._stiffness = np.array([h.stiffness for h in hinges])
         self._fused = np.array([bool(h.fibres) for h in hinges], dtype=bool)
         self._ends = np.array([start[h.element] + h.fibres[0][0] for h in hinges if h.fibres], int)
         self._axial_pairs = np.array(
             [
-                (start[h.element], start[h.element] + slot - slot % _SECTION_READINGS)
+                (start[h.element], start[h.element] + slot - slot % FIBRE_READINGS)
                 for h in hinges
                 for slot, _ in h.fibres
-                if slot >= _SECTION_READINGS
+                if slot >= FIBRE_READINGS
             ],
             dtype=int,
         ).reshape(-1, 2)
@@ -171,20 +174,13 @@ class HingeMonitor:
         self.dropped = False
         """Whether a hinge reached a vertical drop of its backbone in the last step."""
 
-    def _readings(self, frames: str, bars: str) -> Floats:
-        response = self.ops.eleResponse
-        rows = [response(tag, "section", frames) for tag in self._frames]
-        rows += [response(tag, bars) for tag in self._bars]
-        return np.fromiter(chain.from_iterable(rows), float)
-
     def read(self) -> None:
         """Read the last converged step, and work out the strength that each hinge should have."""
-        strains = self._readings("deformation", "deformation")
+        strains, forces = self.readings.read()
         in_spans = self._beam_hinges[:, 0]
         sagged = strains[self._slots[in_spans]] - self.deformation[in_spans]
         self.deformation = strains[self._slots]
         last_force, last_travel = self.force, self.travel
-        forces = self._readings("force", "axialForce")
         self.force = forces[self._slots]
         totals = np.column_stack([self.deformation, -self.deformation])
         np.maximum(self._peak_total, totals, out=self._peak_total)

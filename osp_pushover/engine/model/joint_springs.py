@@ -43,7 +43,13 @@ class _PointSprings(Element):
         )
         return [
             (
-                replace(hinge, element=tag, slot=list(springs).index(code), minor=code[0] == "M"),
+                replace(
+                    hinge,
+                    element=tag,
+                    slot=list(springs).index(code),
+                    minor=code[0] == "M",
+                    orders=self.orders,
+                ),
                 label,
                 -1 if code == "My" else 1,
             )

@@ -89,7 +89,7 @@ def loaded_model(
 
     `cases` are the load cases that will follow, and `cycles` says that they will reverse.
     """
-    data = _remembered_member_data(ops, geometry)
+    data = remembered_member_data(ops, geometry)
     states = data.states
     model = Model(
         ops, geometry, states, data.properties, linear, anchor, data.span_hinges, cases, cycles
@@ -140,7 +140,7 @@ def _moment_tolerance(model: Model) -> float:
     return _MOMENT_TOLERANCE * sorted(moments)[int(_WEAK_HINGES * (len(moments) - 1))]
 
 
-def _remembered_member_data(ops: Any, geometry: Geometry) -> _MemberData:
+def remembered_member_data(ops: Any, geometry: Geometry) -> _MemberData:
     """Return `_member_data`, which a worker finds once for all the cases of a structure."""
     if not _latest or _latest[0][0] != geometry.structure:
         _latest[:] = [(geometry.structure, _member_data(ops, geometry))]

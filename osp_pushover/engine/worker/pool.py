@@ -24,6 +24,8 @@ _BOOTSTRAP = (
     "[__import__(name) for name in sys.argv[3:]]; serve(int(sys.argv[2]))"
 )
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+_KEPT_MEMORY = {"MALLOC_TOP_PAD_": str(2**24), "MALLOC_MMAP_THRESHOLD_": str(2**24)}
+"""Otherwise glibc hands each freed array back to the system, and pays to have it again."""
 _MOST_JOBS = 40
 """OpenSees does not free all of a wiped model, so a worker retires after this many jobs."""
 _IDLE_SECONDS = 60.0
@@ -150,7 +152,7 @@ def _launcher() -> SimpleQueue[_Launch]:
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=log,
-                    env=os.environ | _ONE_THREAD,
+                    env=_KEPT_MEMORY | os.environ | _ONE_THREAD,
                     cwd=tempfile.gettempdir(),  # Windows cannot delete a process's own folder
                 )
             except Exception as error:

@@ -49,10 +49,10 @@ def is_refused(structure, forces, strains):
     def response(tag, *what):
         values = ops.eleResponse(tag, *what)
         if tag == column:
-            values[0], values[4] = forces if "force" in what else strains
+            values[0], values[8], values[4], values[12] = *strains, *forces
         return values
 
-    monitor.ops = SimpleNamespace(eleResponse=response)
+    monitor.readings.ops = SimpleNamespace(eleResponse=response)
     monitor.read()
     return monitor.parted and monitor.jumped
 
