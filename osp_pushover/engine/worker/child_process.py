@@ -9,7 +9,8 @@ import sys
 import threading
 import time
 import traceback
-from typing import Any, BinaryIO
+from collections.abc import Callable
+from typing import Any, BinaryIO, TypeVar
 
 from osp_pushover.errors import AnalysisError, OspError
 
@@ -17,6 +18,8 @@ _PR_SET_PDEATHSIG = 1
 _SECONDS_BETWEEN_LOOKS_AT_PARENT = 0.5
 _channel: BinaryIO | None = None
 _job_number = 0
+_is_hosting = False
+Result = TypeVar("Result")
 
 
 class WrongProcessError(Exception):
@@ -31,6 +34,34 @@ def job_number() -> int:
 def report_progress(share: float) -> None:
     """Tell the parent how much of the job is done. Outside a worker this does nothing."""
     _send("progress", share)
+
+
+def host(function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
+    """Run a function that asks for analyses, and let those run in this worker too."""
+    global _is_hosting
+    _is_hosting = True
+    try:
+        return function(*arguments)
+    finally:
+        _is_hosting = False
+
+
+def is_hosting() -> bool:
+    """Return whether an analysis that is asked for now may run in this process."""
+    return _is_hosting and threading.current_thread() is threading.main_thread()
+
+
+def run_here(function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
+    """Run one analysis of a hosted function. After an error, this worker runs no other."""
+    global _is_hosting, _job_number
+    _job_number += 1
+    _send("analysis", None)
+    try:
+        return function(*arguments)
+    except Exception:
+        _is_hosting = False
+        _send("spoiled", None)
+        raise
 
 
 def _send(kind: str, value: Any) -> None:

@@ -18,6 +18,8 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import IO
 
+from osp_pushover.engine.worker.child_process import is_hosting
+
 _BOOTSTRAP = (
     "import json, sys; sys.path[:] = json.loads(sys.argv[1]); "
     "from osp_pushover.engine.worker.child_process import serve; "
@@ -58,7 +60,7 @@ class Worker:
 
     def release(self) -> None:
         """Keep the worker for another job, after one that ended well."""
-        if not self.jobs_left:
+        if self.jobs_left <= 0:
             self.close()
             return
         self._log.seek(0)
@@ -96,7 +98,7 @@ def acquire() -> Worker:
 
 def start_workers(count: int) -> None:
     """Have `count` workers ready. They import the analyses while the caller reads its input."""
-    for _ in range(count - len(_idle)):
+    for _ in range(0 if is_hosting() else count - len(_idle)):
         Worker("osp_pushover.engine.api").release()
 
 

@@ -14,6 +14,7 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextvars import ContextVar, copy_context
 from typing import Any, Self, TypeVar
 
+from osp_pushover.engine.worker import child_process
 from osp_pushover.engine.worker.pool import Worker, acquire, core_count
 from osp_pushover.errors import AnalysisError, EngineCrashError, EngineTimeoutError, InputError
 
@@ -85,6 +86,9 @@ def run_job(
 
     With `alone`, no other job uses that process, as one that measures or alters it requires.
     """
+    if child_process.is_hosting() and not (alone or timeout):
+        with contextlib.suppress(child_process.WrongProcessError):
+            return child_process.run_here(function, arguments)
     timeout = timeout or time_limit()
     job = pickle.dumps((function, arguments))
     kind, value = _run_on(Worker(most_jobs=1) if alone else acquire(), job, progress, timeout)
@@ -93,22 +97,52 @@ def run_job(
     return value
 
 
+def run_hosted(function: Callable[..., Result], *arguments: Any) -> Result:
+    """Return `function(*arguments)`, computed in one child process with the analyses it asks for.
+
+    Its own Python then has a core to itself. The time limit is still for each analysis.
+    """
+    return run_job(_hosted, time_limit(), function, arguments)
+
+
+def _hosted(seconds: float, function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
+    os.environ[TIME_LIMIT_VARIABLE] = repr(seconds)  # a warm worker has that of its start
+    return child_process.host(function, arguments)
+
+
+class _Clock(Cancellation):
+    """Kills a job's worker once `seconds` have passed since `restart`."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__()
+        self._seconds = seconds
+        self._timer: threading.Timer | None = None
+
+    def restart(self) -> None:
+        self.stop()
+        self._timer = threading.Timer(self._seconds, self.cancel)
+        self._timer.daemon = True
+        self._timer.start()
+
+    def stop(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+
+
 def _run_on(
     worker: Worker, job: bytes, progress: Progress | None, timeout: float
 ) -> tuple[str, Any]:
     """Return a job's answer, "done" or "wrong process", or raise the error that ended it."""
-    clock = Cancellation()
+    clock = _Clock(timeout)
     scopes = (*_scopes.get(), clock)
-    timer = threading.Timer(timeout, clock.cancel)
-    timer.daemon = True
     kind, value = "lost", None
     try:
         for scope in scopes:
             scope.watch(worker.process)
-        timer.start()
-        kind, value = _converse(worker.process, job, progress)
+        clock.restart()
+        kind, value = _converse(worker, job, progress, clock)
     finally:
-        timer.cancel()
+        clock.stop()
         for scope in scopes:
             scope.forget(worker.process)
         cancelled = any(scope.cancelled for scope in scopes)
@@ -135,9 +169,10 @@ def _run_on(
 
 
 def _converse(
-    child: subprocess.Popen[bytes], job: bytes, progress: Progress | None
+    worker: Worker, job: bytes, progress: Progress | None, clock: _Clock
 ) -> tuple[str, Any]:
     """Send the job and return the child's last message, or "lost" if the child went first."""
+    child = worker.process
     assert child.stdin and child.stdout
     with contextlib.suppress(OSError):
         child.stdin.write(job)
@@ -149,9 +184,14 @@ def _converse(
             with contextlib.suppress(subprocess.TimeoutExpired):
                 child.wait(_SECONDS_TO_LEAVE)
             return "lost", None
-        if kind != "progress":
+        if kind == "analysis":
+            clock.restart()
+            worker.jobs_left -= 1
+        elif kind == "spoiled":
+            worker.jobs_left = 0
+        elif kind != "progress":
             return kind, value
-        if progress:
+        elif progress:
             progress(value)
 
 
@@ -177,6 +217,8 @@ def run_jobs(
         advance(1.0)
         return result
 
+    if child_process.is_hosting():
+        return [run(index) for index in range(len(jobs))]
     with ThreadPoolExecutor(workers or core_count()) as pool, Cancellation() as scope:
         futures = [pool.submit(copy_context().run, run, index) for index in range(len(jobs))]
         try:

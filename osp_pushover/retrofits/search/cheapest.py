@@ -20,6 +20,7 @@ from osp_pushover.results.assessment import AssessmentResult
 from osp_pushover.results.studies.bill_of_quantities import Work
 from osp_pushover.results.studies.retrofit import Failure, RetrofitResult, Support
 from osp_pushover.retrofits.apply import carry_out_listed, inside, on_failures
+from osp_pushover.retrofits.case_outline import outline_of
 from osp_pushover.retrofits.construction.keep_free import KeptFree
 from osp_pushover.retrofits.costs import cost_notes
 from osp_pushover.retrofits.expansions import expanded
@@ -34,9 +35,11 @@ from osp_pushover.retrofits.search.strategies import Proposer
 from osp_pushover.retrofits.search.trials import Judge, Trial, Trials
 from osp_pushover.retrofits.search.wall_and_brace_sites import allowed_spans
 from osp_pushover.retrofits.supports import compared, footing_allowance
+from osp_pushover.structure.blocks import blocks_of
+from osp_pushover.structure.plan_axes import frame_angles
 from osp_pushover.structure.pushover_cases import pushes_of
 from osp_pushover.studies.assess import assess
-from osp_pushover.studies.jobs.runner import Runner
+from osp_pushover.studies.jobs.runner import Runner, refuse_cut_short
 
 DEFAULT_BUDGET = 30
 _LEAST_BUDGET = 12
@@ -77,7 +80,8 @@ def retrofit(
 
     with Runner(store, workers, scheduler, time_limit) as runner:
         judge = Judge(runner, None if spec.margin == "none" else spec.margin)
-        before = _assessed(judge, building, ())
+        as_found = assess(building, workers=workers, quick=True)
+        before = _as_found(judge, building, as_found)
         judge = replace(judge, extras=partial(_allowance, before))
         failures = [failure for case in before.cases.values() for failure in case.failures]
         changed, works = carry_out_listed(
@@ -104,7 +108,7 @@ def retrofit(
         after,
         tuple(trial.summary() for trial in dict.fromkeys([before, *trials])),
         search.is_exhausted(),
-        as_found=assess(building, workers=workers, quick=True) if chosen.works else None,
+        as_found=as_found if chosen.works else None,
         margin=judge.margin,
         choices=tuple(choices_of(building, trials, chosen)),
         supports=_with_checks(_supports(before, chosen), after),
@@ -130,6 +134,16 @@ def _check(building: Building) -> None:
     if len(certain) == len(building.retrofit.measures):
         changed = carry_out_listed(building, certain, (), ("retrofit", "measures"))[0]
         listed_slots(changed, ())
+
+
+def _as_found(judge: Judge, building: Building, result: AssessmentResult) -> Trial:
+    """Return the trial of a building as it stands, from its assessment if that has all of it."""
+    structure = expanded(building)
+    if len(blocks_of(structure)) > 1 or frame_angles(structure) != [0.0]:
+        return _assessed(judge, building, ())  # the result is of the worst block or axes alone
+    refuse_cut_short(result.pushover)
+    outlines = {n: outline_of(result, n, judge.margin) for n in range(len(result.cases))}
+    return Trial(building, (), len(outlines), outlines)
 
 
 def _assessed(judge: Judge, building: Building, works: tuple[Work, ...]) -> Trial:

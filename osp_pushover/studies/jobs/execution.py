@@ -14,7 +14,7 @@ from contextlib import ExitStack
 from typing import Any
 
 from osp_pushover.building.schema.building import Building
-from osp_pushover.engine.worker.supervisor import Cancellation
+from osp_pushover.engine.worker.supervisor import Cancellation, run_hosted
 from osp_pushover.errors import (
     EngineCrashError,
     EngineTimeoutError,
@@ -71,7 +71,7 @@ def _within_time(
 
     def work() -> None:
         with scope, clock:
-            entries.append(_call(function, inputs))
+            entries.append(_in_a_worker(function, inputs))
 
     thread = threading.Thread(target=work, daemon=True)
     thread.start()
@@ -81,6 +81,15 @@ def _within_time(
     clock.cancel()
     seconds = time_limit or 0.0
     return Entry("timed_out", f"the job was stopped after {seconds:g} s", None, seconds)
+
+
+def _in_a_worker(function: Callable[..., Any], inputs: str) -> Entry:
+    """Run the whole job in a worker, so that its checks do not wait for those of other jobs."""
+    start = time.perf_counter()
+    try:
+        return run_hosted(_call, function, inputs)
+    except BaseException as error:
+        return _failed(error, time.perf_counter() - start)
 
 
 def _call(function: Callable[..., Any], inputs: str) -> Entry:
@@ -97,8 +106,11 @@ def _call(function: Callable[..., Any], inputs: str) -> Entry:
             result = to_data(function(**arguments), hints["return"])
         plain = json.loads(json.dumps(result, allow_nan=False))
         return Entry("done", "", plain, time.perf_counter() - start)
-    except OspError as error:
-        status = next(status for kind, status in _STATUSES if isinstance(error, kind))
-        return Entry(status, str(error), None, time.perf_counter() - start)
-    except BaseException:  # whatever goes wrong in one job must cost no other
-        return Entry("error", traceback.format_exc(), None, time.perf_counter() - start)
+    except BaseException as error:  # whatever goes wrong in one job must cost no other
+        return _failed(error, time.perf_counter() - start)
+
+
+def _failed(error: BaseException, seconds: float) -> Entry:
+    status = next((status for kind, status in _STATUSES if isinstance(error, kind)), None)
+    message = str(error) if status else "".join(traceback.format_exception(error))
+    return Entry(status or "error", message, None, seconds)

@@ -1,6 +1,8 @@
+import contextlib
 import os
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -10,8 +12,13 @@ import pytest
 import osp_pushover as osp
 from osp_pushover.engine.worker.library_state import settle
 from osp_pushover.engine.worker.pool import close_idle_workers
-from osp_pushover.engine.worker.supervisor import Cancellation, run_job
-from osp_pushover.errors import AnalysisError
+from osp_pushover.engine.worker.supervisor import (
+    TIME_LIMIT_VARIABLE,
+    Cancellation,
+    run_hosted,
+    run_job,
+)
+from osp_pushover.errors import AnalysisError, EngineTimeoutError
 
 
 def test_a_worker_serves_the_next_job_even_after_its_thread_has_ended():
@@ -64,3 +71,30 @@ def test_no_idle_worker_outlives_its_script():
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert run.stderr == ""
     assert not psutil.pid_exists(int(run.stdout))
+
+
+def where_analyses_run(statement):
+    """Return this process, and those of an analysis before and after a statement that may fail."""
+    before = run_job(os.getpid)
+    with contextlib.suppress(ZeroDivisionError):
+        run_job(exec, statement)
+    return os.getpid(), before, run_job(os.getpid)
+
+
+def test_a_hosted_job_runs_its_analyses_in_its_own_worker_until_one_errs():
+    assert set(run_hosted(where_analyses_run, "pass")) == {run_job(os.getpid)}
+    host, before, after = run_hosted(where_analyses_run, "1 / 0")
+    assert host == before != after
+    assert not psutil.pid_exists(host)
+
+
+def naps(seconds, count):
+    return [run_job(time.sleep, seconds) for _ in range(count)]
+
+
+def test_a_hosted_job_has_the_time_limit_for_each_analysis(monkeypatch):
+    run_hosted(naps, 0, 0)
+    monkeypatch.setenv(TIME_LIMIT_VARIABLE, "2")
+    assert len(run_hosted(naps, 0.25, 10)) == 10
+    with pytest.raises(EngineTimeoutError):
+        run_hosted(naps, 600, 1)

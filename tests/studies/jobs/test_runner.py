@@ -3,8 +3,10 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
+from pathlib import Path
 
 import psutil
 import pytest
@@ -19,8 +21,13 @@ calls = []
 never = threading.Event()
 
 
+def log_of(process):
+    return Path(tempfile.gettempdir(), f"osp_pushover-test-calls-{process}")
+
+
 def square(number: float) -> tuple[float, float]:
-    calls.append(number)
+    with log_of(os.getppid()).open("a") as log:
+        print(number, file=log)
     if number == -1:
         raise InputError("no such number")
     if number == -2:
@@ -33,9 +40,14 @@ def square(number: float) -> tuple[float, float]:
 
 
 def run(numbers, **options):
-    calls.clear()
-    with Runner(**options) as runner:
-        return runner.run([Job(square, {"number": number}) for number in numbers])
+    log = log_of(os.getpid())
+    log.write_text("")
+    try:
+        with Runner(**options) as runner:
+            return runner.run([Job(square, {"number": number}) for number in numbers])
+    finally:
+        calls[:] = map(float, log.read_text().split())
+        log.unlink()
 
 
 def test_a_stored_job_is_not_run_again_and_gives_the_same_value(tmp_path):
