@@ -79,7 +79,8 @@ def judge(
 
     `strength_losses` are the shares of the peak at which the pushes were to end, by default 20 %.
     `quick` leaves out the other methods' points and the damage states. A `correction` raises each
-    push's demands for torsion and higher modes.
+    push's demands for torsion and higher modes. With `keeps_findings`, the cases have no rows of
+    `checks`, and `findings_of` gives them all without checking again.
     """
     cases: list[CaseAssessment] = []
     layout = Layout(pushover.structure, criteria.secondary)
@@ -169,7 +170,7 @@ def judge_case(
         hinge_counts=damage.hinge_counts(push, point.step) if point else None,
         recommended=RECOMMENDED_FACTORS.get(push.pattern),
         notes=(*_ending_notes(push), *performance.chosen.notes, *demand_notes),
-        checks=findings.checks(until, level, push.name) if findings else (),
+        checks=findings.checks(until, level, push.name) if findings and not keeps_findings else (),
         not_checked=unchecked,
         amplification=amplification,
         hazard_factors=hazard_factors,

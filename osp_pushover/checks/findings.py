@@ -82,8 +82,13 @@ class Findings:
                     )
         return sorted(first.values(), key=lambda found: (found.step, -found.ratio))
 
-    def checks(self, until: float = math.inf, level: str = "", case: str = "") -> tuple[Check, ...]:
-        """Return each member's worst check in each mode up to a step, the largest ratio first."""
+    def checks(
+        self, until: float = math.inf, level: str = "", case: str = "", least: float = -math.inf
+    ) -> tuple[Check, ...]:
+        """Return each member's worst check in each mode up to a step, the largest ratio first.
+
+        Those with a ratio below `least` are left out.
+        """
         until = min(until, self.context.demands.steps - 1)
         worst: dict[tuple[str, Mode], tuple[float, int, int]] = {}
         steps = []
@@ -96,8 +101,9 @@ class Findings:
                 if (name, mode) not in worst or ratio > worst[name, mode][0]:
                     worst[name, mode] = ratio, number, column
         columns: dict[int, list[int]] = {}
-        for _, number, column in worst.values():
-            columns.setdefault(number, []).append(column)
+        for ratio, number, column in worst.values():
+            if ratio >= least:
+                columns.setdefault(number, []).append(column)
         checks = [
             check
             for number, kept in columns.items()

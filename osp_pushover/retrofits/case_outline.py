@@ -114,7 +114,7 @@ def _utilisation(
     if reserve < 1 and case.limits:  # the first limit counts, however near the aim it lies
         until = max(until, np.floor(case.limits[0].step) + 1)
     findings = findings_of(result, case)
-    yield from failures_of(findings.checks(until), findings.context.layout)
+    yield from failures_of(findings.checks(until, least=_WORTH_KEEPING), findings.context.layout)
 
 
 def failures_of(checks: Sequence[Check], layout: Layout) -> Iterator[Failure]:

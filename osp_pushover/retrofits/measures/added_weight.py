@@ -7,9 +7,8 @@ from itertools import groupby
 from osp_pushover.building.schema.building import Building
 from osp_pushover.building.schema.explicit import LoadCaseSpec
 from osp_pushover.building.schema.grid import LoadSpec
-from osp_pushover.retrofits.expansions import expanded
+from osp_pushover.retrofits.expansions import expanded, self_weights
 from osp_pushover.retrofits.measures.member_selection import Piece, add_named
-from osp_pushover.structure.expand import member_weights
 from osp_pushover.structure.plan.drawing import grid_of
 from osp_pushover.structure.plan.lines import Point
 from osp_pushover.structure.settings import settings_of
@@ -36,7 +35,7 @@ def with_self_weight(before: Building, after: Building, pieces: Sequence[Piece])
     if not before.has_plan or (is_automatic and not any(storey.weight for storey in storeys)):
         return after
     weighed = {"model": before.model.model_copy(update={"self_weight": True})}
-    old, new = (member_weights(one.model_copy(update=weighed)) for one in (before, after))
+    old, new = (self_weights(one.model_copy(update=weighed)) for one in (before, after))
     values: dict[int, dict[str, float]] = {}
     forces: dict[tuple[int, Point], float] = {}
     for level, storey in enumerate(storeys, 1):
