@@ -97,16 +97,20 @@ def run_job(
     return value
 
 
-def run_hosted(function: Callable[..., Result], *arguments: Any) -> Result:
+def run_hosted(
+    function: Callable[..., Result], *arguments: Any, progress: Progress | None = None
+) -> Result:
     """Return `function(*arguments)`, computed in one child process with the analyses it asks for.
 
     Its own Python then has a core to itself. The time limit is still for each analysis.
+    `progress` is first called once the child has imported the function.
     """
-    return run_job(_hosted, time_limit(), function, arguments)
+    return run_job(_hosted, time_limit(), function, arguments, progress=progress)
 
 
 def _hosted(seconds: float, function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
     os.environ[TIME_LIMIT_VARIABLE] = repr(seconds)  # a warm worker has that of its start
+    child_process.report_progress(0.0)
     return child_process.host(function, arguments)
 
 

@@ -14,7 +14,7 @@ from contextlib import ExitStack
 from typing import Any
 
 from osp_pushover.building.schema.building import Building
-from osp_pushover.engine.worker.supervisor import Cancellation, run_hosted
+from osp_pushover.engine.worker.supervisor import Cancellation, Progress, run_hosted
 from osp_pushover.errors import (
     EngineCrashError,
     EngineTimeoutError,
@@ -65,16 +65,18 @@ def attempt(
 def _within_time(
     function: Callable[..., Any], inputs: str, time_limit: float | None, scope: Cancellation
 ) -> Entry:
-    """Run a job in a thread of its own, which can be left behind if it never returns."""
+    """Run a job, and stop it after `time_limit`. The start of a new worker does not count."""
     entries: list[Entry] = []
-    clock = Cancellation()
+    clock, has_begun = Cancellation(), threading.Event()
 
     def work() -> None:
         with scope, clock:
-            entries.append(_in_a_worker(function, inputs))
+            entries.append(_in_a_worker(function, inputs, lambda _: has_begun.set()))
+        has_begun.set()
 
     thread = threading.Thread(target=work, daemon=True)
     thread.start()
+    has_begun.wait()
     thread.join(time_limit)
     if entries:
         return entries[0]
@@ -83,11 +85,11 @@ def _within_time(
     return Entry("timed_out", f"the job was stopped after {seconds:g} s", None, seconds)
 
 
-def _in_a_worker(function: Callable[..., Any], inputs: str) -> Entry:
+def _in_a_worker(function: Callable[..., Any], inputs: str, progress: Progress) -> Entry:
     """Run the whole job in a worker, so that its checks do not wait for those of other jobs."""
     start = time.perf_counter()
     try:
-        return run_hosted(_call, function, inputs)
+        return run_hosted(_call, function, inputs, progress=progress)
     except BaseException as error:
         return _failed(error, time.perf_counter() - start)
 
