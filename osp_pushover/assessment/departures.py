@@ -136,6 +136,9 @@ def _criteria_overrides(
         yield f"assessment.cm is {spec.cm:g}, in place of the modal mass coefficient."
     if spec.secondary:
         yield f"Taken as secondary members: {', '.join(spec.secondary)}."
+    assessed = {level.name.upper() for level in levels}
+    for own in (own for own in building.hazards if own.name.upper() not in assessed):
+        yield f'The level "{own.name}" of hazards is left out: assessment.limit_states lacks it.'
     for level in levels:
         state, criteria = standard.limit_states.get(level.name), level.criteria
         if state is None:

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from osp_pushover.building.schema.building import Building
 from osp_pushover.structure.expand import expand, member_weights
+from osp_pushover.structure.plan.placing.entries import layout_of
 
 Result = TypeVar("Result")
 _MOST_KEPT = 8
@@ -34,3 +35,5 @@ expanded = _remembering(expand)
 """`expand`, which is not run again for an equal building."""
 self_weights = _remembering(member_weights)
 """`member_weights`, likewise."""
+laid_out = _remembering(layout_of)
+"""`layout_of`, likewise. Its result is shared, so it must not be changed."""

@@ -102,3 +102,10 @@ def test_asce41_gives_no_pass_beyond_its_strength_ratio():
     strong = osp.assess(hall(drift_only, hazard=HALL["hazard"] | {"scale": 1.4}), workers=1)
     (row,) = (row for row in strong.applicability if row.test == "strength_ratio")
     assert not row.met and strong.governing.passes and strong.verdict == "undetermined"
+
+
+def test_a_hazard_that_the_limit_states_leave_out_is_named():
+    assessment = {"standard": "en1998-3", "limit_states": "SD"}
+    result = osp.assess(hall(assessment, hazards=[HALL["hazard"] | {"name": "NC"}]), workers=1)
+    assert [level.name for level in result.levels] == ["SD"]
+    assert any('"NC" of hazards is left out' in text for text in result.standard.overrides)

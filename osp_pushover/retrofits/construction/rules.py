@@ -13,9 +13,9 @@ from osp_pushover.building.schema.sections import ColumnSpec, JacketSpec
 from osp_pushover.results.studies.bill_of_quantities import Place, Work
 from osp_pushover.retrofits.construction.keep_free import KeptFree, lies_on
 from osp_pushover.retrofits.construction.stacks import Stacks
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures.member_selection import Piece, pieces_of
 from osp_pushover.retrofits.measures.strengthening import BeamEnd, beams_at
-from osp_pushover.structure.expand import expand
 from osp_pushover.structure.footings import overlapping
 from osp_pushover.structure.plan.lines import middle_of
 
@@ -95,7 +95,7 @@ def breaches(before: Building, after: Building, works: Sequence[Work]) -> dict[s
 
 def new_overlaps(before: Building, after: Building) -> list[str]:
     """Return the members whose footings overlap another's only after the works."""
-    old, new = (overlapping(expand(one)) if one.footings else [] for one in (before, after))
+    old, new = (overlapping(expanded(one)) if one.footings else [] for one in (before, after))
     return [name for name in new if name not in old]
 
 

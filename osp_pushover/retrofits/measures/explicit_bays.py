@@ -9,8 +9,8 @@ from osp_pushover.building.input_errors import PlacedError, known_name
 from osp_pushover.building.schema.building import Building
 from osp_pushover.building.schema.explicit import ArmSpec, JointSpec, MemberSpec
 from osp_pushover.building.schema.measures import AddBraces, AddWall, InBays
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures.member_selection import Piece, add_named, pieces_of, storeys_of
-from osp_pushover.structure.expand import expand
 from osp_pushover.structure.model import Structure
 
 _LEVEL = 0.01
@@ -42,7 +42,7 @@ def bays_under_beams(building: Building) -> dict[str, ExplicitBay]:
         for beam in pieces_of(building, "beam")
         if beam.joints and whole.keys() >= set(beam.joints)
     )
-    structure = expand(building)
+    structure = expanded(building)
     return {bay.beam.name: bay for bay in bays if _is_open(structure, bay)}
 
 
@@ -89,7 +89,7 @@ def walled_under_beams(
 
     The columns and beams stay, as members of their own.
     """
-    bays, structure = _chosen(building, measure), expand(building)
+    bays, structure = _chosen(building, measure), expanded(building)
     joints, members, arms = dict(building.joints), dict(building.members), list(building.arms)
     diaphragms, known = list(building.diaphragms), {one.name: one for one in structure.joints}
     for bay in bays:

@@ -5,9 +5,9 @@ from osp_pushover.building.schema.building import Building
 from osp_pushover.building.schema.measures import EnlargeFooting
 from osp_pushover.building.schema.plan import FootingSpec
 from osp_pushover.notes import Note
+from osp_pushover.retrofits.expansions import expanded
 from osp_pushover.retrofits.measures.member_selection import picked, piece_name
 from osp_pushover.retrofits.measures.strengthening import TOPIC, Change
-from osp_pushover.structure.expand import expand
 
 _BARS = 0.08
 """t in each m³ of a footing."""
@@ -19,7 +19,7 @@ _DOWEL_SPACING = 0.3
 
 def enlarge_footing(building: Building, measure: EnlargeFooting) -> Change:
     """Cast a ring round footings, dowelled to them, and a topping if they would be too thin."""
-    structure = expand(building)
+    structure = expanded(building)
     given = {piece_name(footing.member): footing for footing in structure.footings}
     sections = {member.name: structure.sections[member.section] for member in structure.members}
     pieces = [piece for piece in picked(building, measure, measure.kind) if piece.name in given]

@@ -15,7 +15,7 @@ from osp_pushover.building.schema.grid import ColumnsSpec, SpansSpec, WallsSpec
 from osp_pushover.building.schema.measures import Measure, OnMembers, Wrapping
 from osp_pushover.building.schema.sections import BeamSpec, ColumnSpec, ReinforcedSpec, WallSpec
 from osp_pushover.files.names import quoted
-from osp_pushover.structure.expand import expand
+from osp_pushover.retrofits.expansions import expanded, laid_out
 from osp_pushover.structure.plan.drawing import grid_of
 from osp_pushover.structure.plan.grid import Grid, each_word, storey_words
 from osp_pushover.structure.plan.layout import Layout
@@ -31,7 +31,6 @@ from osp_pushover.structure.plan.lines import (
     span_of,
     spans_in,
 )
-from osp_pushover.structure.plan.placing.entries import layout_of
 
 _GRID_MEMBER = re.compile(r"(column|(?:coupling )?beam|wall|infill|brace) (.+)/(\d{1,9})( .*)?")
 _SECTIONS: dict[str, type] = {"column": ColumnSpec, "beam": BeamSpec, "wall": WallSpec}
@@ -84,7 +83,7 @@ def piece_along(grid: Grid, run: Run, kind: str, storey: int, section: str) -> P
 
 def pieces_of(building: Building, kind: str) -> list[Piece]:
     """Return a building's columns, beams, walls or infills."""
-    on_grid = _grid_pieces(layout_of(building), kind) if building.has_plan else ()
+    on_grid = _grid_pieces(laid_out(building), kind) if building.has_plan else ()
     return [*on_grid, *(_given_pieces(building, kind) if building.members else ())]
 
 
@@ -121,7 +120,7 @@ def _goes_on(layout: Layout, number: int, kind: str) -> Callable[[Span, Point, S
 
 
 def _given_pieces(building: Building, kind: str) -> Iterator[Piece]:
-    structure = expand(building)
+    structure = expanded(building)
     positions = {joint.name: joint.position for joint in structure.joints}
     for member in structure.members:
         spec = building.members.get(member.name)
