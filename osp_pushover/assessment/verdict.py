@@ -125,7 +125,7 @@ def judge_case(
     last = float(len(push.curve.base_shear) - 1)
     capacity = hazard_factors = None
     amplification, method = factors.members if factors else None, method_for(spec, spectrum)
-    demand, demand_notes = demand_on(push, structure, spectrum, criteria.drift_limit, spec)
+    demand, demand_notes = demand_on(push, structure, spectrum, spec)
     if has_stiffness(push.curve):
         loss = strength_loss if push.ended == "strength_loss" else 0.0
         capacity = capacity_spectrum(push.curve, push.weight, push.alpha, push.gamma, loss)
@@ -134,6 +134,13 @@ def judge_case(
     if push.response is not None:
         shaking = shaking_of(push, spectrum, hazard_factors)
         findings = findings_on(push, layout, criteria, amplification, shaking)
+        behaviour = demand.behaviour
+        demand, demand_notes = demand_on(push, structure, spectrum, spec, findings.exceedances)
+        if capacity and demand.behaviour != behaviour:
+            hazard_factors = hazard_factors_along(Locus(capacity, demand, method))
+            shaking = shaking_of(push, spectrum, hazard_factors)
+            if any(member.kind == "infill" for member in structure.members):  # they feel it
+                findings = findings_on(push, layout, criteria, amplification, shaking)
     elif criteria.acceptance != "none":
         unchecked = (NOT_RECORDED, *unchecked)
     exceedances = findings.exceedances if findings else []

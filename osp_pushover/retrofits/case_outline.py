@@ -57,9 +57,14 @@ def reserve_of(judged: AssessmentResult | CaseAssessment, margin: float | None) 
     return min(judged.method_factors.values(), default=judged.demand_factor) / (1 + margin)
 
 
+def outlines_of(result: AssessmentResult, margin: float | None = None) -> list[CaseOutline]:
+    """Return the outline of every push of an assessment, with any reverse pushes last."""
+    return [outline_of(result, n, margin) for n in range(len(result.pushover.cases))]
+
+
 def outline_of(result: AssessmentResult, index: int, margin: float | None = None) -> CaseOutline:
     """Return the outline of one push of an assessment."""
-    cases = [level.cases[index] for level in result.levels]
+    cases = [case for level in result.levels for case in level.cases if case.index == index]
     case = min(cases, key=lambda one: (one.passes is not False, reserve_of(one, margin)))
     push, point = result.push_of(case), case.performance_point
     drifts = np.abs(push.storey_drifts[-1]) if case.storey_drifts is None else case.storey_drifts

@@ -13,7 +13,7 @@ from osp_pushover.assessment.cracks import CRACK_NOTE
 from osp_pushover.assessment.demand.applicability import applicability_notes, applicability_of
 from osp_pushover.assessment.demand.elastic import ElasticDemand
 from osp_pushover.assessment.demand.extended_n2 import ExtendedN2
-from osp_pushover.assessment.demand.method_choice import method_for
+from osp_pushover.assessment.demand.method_choice import TELLING_DRIFT, method_for
 from osp_pushover.assessment.departures import applied_standard
 from osp_pushover.assessment.hazard_levels import Level, check_secondary, levels_of
 from osp_pushover.assessment.hinge_states import with_checked_states
@@ -127,7 +127,7 @@ def _assess_block(
 ) -> AssessmentResult:
     spec, levels = building.assessment, levels_of(building)
     pushes, pattern_notes = multimodal_pushes(building, structure, pushes_of(building, structure))
-    pushes = _stopped(pushes, levels if quick and not spec.reverse else ())
+    pushes = _stopped(pushes, levels if quick and not spec.reverse else (), spec)
     if enough and not spec.reverse:
         pushes = tuple(replace(push, demand_stop=_demand_stop(levels, enough)) for push in pushes)
     if len(structure.members) > _LARGE_MODEL:
@@ -257,15 +257,20 @@ def _demand_stop(levels: Sequence[Level], factor: float) -> DemandStop:
     return DemandStop(tuple(periods.tolist()), tuple(envelope.tolist()), corner)
 
 
-def _stopped(pushes: tuple[Push, ...], stop_at: Sequence[Level]) -> tuple[Push, ...]:
-    """Return horizontal pushes, stopped at the largest drift limit of the levels `stop_at`."""
+def _stopped(
+    pushes: tuple[Push, ...], stop_at: Sequence[Level], spec: AssessmentSpec
+) -> tuple[Push, ...]:
+    """Return horizontal pushes, stopped at the largest drift limit of the levels `stop_at`.
+
+    They go further where ATC-40's type is still to be read from them.
+    """
     if vertical := next((push for push in pushes if push.direction.endswith("z")), None):
         problem = f"an assessment needs horizontal pushes, not {vertical.direction}"
         raise InputError(problem, place="pushover")
     limits = [level.criteria.drift_limit or 0.0 for level in stop_at]
     if not limits or not all(limits):
         return pushes
-    stop = max(limits)
+    stop = max(*limits, 0.0 if "behaviour" in spec.model_fields_set else TELLING_DRIFT)
     return tuple(replace(push, drift_stop=min(push.drift_stop or stop, stop)) for push in pushes)
 
 

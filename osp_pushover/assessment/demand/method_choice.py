@@ -1,5 +1,6 @@
 """The performance-point method that belongs to a hazard, and ATC-40's type for a building."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from osp_pushover.assessment.mechanism import mechanism_of
 from osp_pushover.assessment.performance.methods import Demand
 from osp_pushover.assessment.performance.point import demand_of
 from osp_pushover.building.schema.assessment import AssessmentSpec
+from osp_pushover.checks.findings import Exceedance
 from osp_pushover.codes.demand.atc40 import Behaviour
 from osp_pushover.codes.standards import STANDARDS
 from osp_pushover.hazard.spectra.spectrum import Spectrum
@@ -23,8 +25,10 @@ _METHOD_BY_CODE: dict[str, Method] = {"ec8": "n2", "asce7": "asce41"}
 _STABLE_MECHANISMS = (
     "elastic", "beam sway", "mixed sway", "column sway", "wall flexure", "brace yielding",
 )  # fmt: skip
-_TELLING_DRIFT = 0.02
-"""The type is read from the push up to this storey drift, or up to a lower drift limit."""
+_BRITTLE_MODES = ("shear", "joint", "splice", "infill_shear", "sliding", "punching", "axial")
+TELLING_DRIFT = 0.02
+"""The type is read from the push up to this storey drift. The drift limit has no say in it, or a
+stricter one could hide a failure, and so turn a fail into a pass."""
 _FULL_LAP = 40
 """Bar diameters from which a lap costs no rotation capacity (Circolare 7/2019, C8.7.2.3.2)."""
 
@@ -45,13 +49,13 @@ def demand_on(
     push: PushoverCase,
     structure: Structure,
     spectrum: Spectrum,
-    drift_limit: float | None,
     spec: AssessmentSpec,
+    exceedances: Sequence[Exceedance] = (),
 ) -> tuple[Demand, tuple[Note, ...]]:
     """Return the demand on one push, and a note on ATC-40's type if the file gives none."""
     behaviour, notes = spec.behaviour, []
     if "behaviour" not in spec.model_fields_set:
-        behaviour, reason = behaviour_of(push, structure, drift_limit)
+        behaviour, reason = behaviour_of(push, structure, exceedances)
         text = f"ATC-40 takes behaviour type {behaviour}: {reason} (assessment.behaviour)."
         notes.append(Note("assessment", text, "default"))
     demand = demand_of(spectrum, push.alpha, behaviour, spec.site_class, spec.cm)
@@ -59,14 +63,14 @@ def demand_on(
 
 
 def behaviour_of(
-    push: PushoverCase, structure: Structure, drift_limit: float | None = None
+    push: PushoverCase, structure: Structure, exceedances: Sequence[Exceedance] = ()
 ) -> tuple[Behaviour, str]:
     """Return ATC-40's type for a building, and the reason.
 
     Type C is for loops that pinch or degrade, and B for the rest. Type A needs short shaking as
     well as a new building, and the program does not know the duration.
     """
-    so_far = _until(push, min(drift_limit or _TELLING_DRIFT, _TELLING_DRIFT))
+    so_far = _until(push, TELLING_DRIFT)
     mechanism = mechanism_of(so_far, structure).name
     if mechanism not in _STABLE_MECHANISMS:
         return "C", f"the mechanism is {mechanism}"
@@ -78,6 +82,12 @@ def behaviour_of(
         section = structure.sections[name]
         if isinstance(section, ConcreteSection) and (flaw := _poor_detail(section)):
             return "C", f"section {name} has {flaw}"
+    first = next((found for found in exceedances if found.mode != "drift"), None)
+    last = len(so_far.storey_drifts) - 1
+    if first and first.mode in _BRITTLE_MODES and first.step <= last:
+        return "C", "its first failure is brittle"
+    if push.ended == "target" and np.abs(push.storey_drifts).max(initial=0.0) < TELLING_DRIFT:
+        return "B", "nothing is known to be poor, but the push ends before a storey drift of 2 %"
     return "B", "neither the detailing nor the mechanism is known to be poor"
 
 

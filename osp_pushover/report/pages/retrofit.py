@@ -34,7 +34,7 @@ from osp_pushover.report.viewer.page import viewer
 from osp_pushover.results.checks import not_checked_line
 from osp_pushover.results.display import shown
 from osp_pushover.results.studies.retrofit import CaseOutline, RetrofitResult, floored
-from osp_pushover.retrofits.case_outline import outline_of
+from osp_pushover.retrofits.case_outline import outlines_of
 
 BUILDING_FILE = "retrofitted.yaml"
 _PAGES = ("report.html", "viewer.html", "result.json")
@@ -89,7 +89,7 @@ def plot_costs(result: RetrofitResult, ax: Axes | None = None) -> Axes:
 
 
 def _page(result: RetrofitResult) -> Page:
-    after = [outline_of(result.after, n) for n in range(len(result.after.pushover.cases))]
+    after = outlines_of(result.after)[: len(result.before)]  # reverse pushes are in its own report
     governing = result.after.governing
     facts = [
         ("Demand factor before", floored(result.demand_factor_before)),

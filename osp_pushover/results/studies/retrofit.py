@@ -245,6 +245,11 @@ class RetrofitResult(Saved):
                 f"No retrofit was found that the time histories pass. The last costs {price} and "
                 f"takes the pushover's demand factor {factors}."
             )
+        if not self.works and self.has_margin:
+            return (
+                "What could be checked needs no retrofit (demand factor "
+                f"{floored(self.demand_factor)}), but the verdict is undetermined."
+            )
         if not self.works:
             state = "fails" if self.passes is False else "is undetermined"
             return f"No retrofit was found that passes or helps; the building {state} as it stands."

@@ -142,8 +142,9 @@ def _as_found(judge: Judge, building: Building, result: AssessmentResult) -> Tri
     if len(blocks_of(structure)) > 1 or frame_angles(structure) != [0.0]:
         return _assessed(judge, building, ())  # the result is of the worst block or axes alone
     refuse_cut_short(result.pushover)
-    outlines = {n: outline_of(result, n, judge.margin) for n in range(len(result.cases))}
-    return Trial(building, (), len(outlines), outlines)
+    count = len(pushes_of(building, structure))  # a search has no reverse pushes
+    outlines = {n: outline_of(result, n, judge.margin) for n in range(count)}
+    return Trial(building, (), count, outlines)
 
 
 def _assessed(judge: Judge, building: Building, works: tuple[Work, ...]) -> Trial:
@@ -160,10 +161,10 @@ def _assessed(judge: Judge, building: Building, works: tuple[Work, ...]) -> Tria
 
 
 def _needs_nothing(start: Trial) -> bool:
-    """Return whether a building passes by every method, and only the default asks for more."""
+    """Return whether a building is enough by every method, and only the default asks for more."""
     is_asked = start.works or "margin" in start.building.retrofit.model_fields_set
     cases = start.cases.values()
-    return not is_asked and all(case.passes and case.least_factor >= 1 for case in cases)
+    return not is_asked and all(case.least_factor >= 1 for case in cases)
 
 
 def _supports(before: Trial, after: Trial) -> list[Support]:

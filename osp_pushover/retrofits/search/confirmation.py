@@ -9,7 +9,7 @@ from osp_pushover.checks.layout import Layout
 from osp_pushover.hazard.records.record import Record
 from osp_pushover.results.assessment import AssessmentResult
 from osp_pushover.results.studies.retrofit import CaseOutline
-from osp_pushover.retrofits.case_outline import failures_of, outline_of
+from osp_pushover.retrofits.case_outline import failures_of, outlines_of
 from osp_pushover.retrofits.measures.strengthening import TOPIC
 from osp_pushover.retrofits.search.trials import Trial
 from osp_pushover.studies.assess import assess
@@ -46,7 +46,7 @@ class Confirmation:
         after = assess(building, workers=self.workers)
         if trial.verdict != "passes":
             return after
-        outlines = [outline_of(after, n, self.margin) for n in range(len(after.cases))]
+        outlines = outlines_of(after, self.margin)
         trial.rejections = [
             replace(case, reason=f"In the full assessment: {case.reason}")
             for case in outlines

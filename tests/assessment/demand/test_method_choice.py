@@ -85,3 +85,21 @@ def test_asce41s_target_at_a_ductility_above_40_is_that_of_the_standards_iterati
     target, ductility = iterated_target(*curve, holds_c2)
     assert ductility > 40
     assert products_target(*curve, holds_c2) == pytest.approx(target, rel=2e-3)
+
+
+def test_a_first_failure_in_a_joint_gives_type_c_whatever_the_drift_limit(models):
+    """ATC-40's type C is for loops that pinch or degrade, as those of a joint with no hoops do."""
+    building = osp.load(models / "two-storey.yaml")
+    column = {"b": 0.4, "h": 0.4, "bars": "8d20", "ties": "d6@175"}
+    for key, value in column.items():
+        building = osp.with_value(building, f"sections.C35.{key}", value)
+    building = osp.with_value(building, "pushover.directions", ["+x"])
+
+    def assessed(**block):
+        return osp.assess(osp.with_value(building, "assessment", block), workers=1, quick=True)
+
+    as_c = assessed(behaviour="C")
+    assert as_c.governing.limits[0].mode == "joint"
+    assert as_c.demand_factor < 0.95 * assessed(behaviour="B").demand_factor
+    for drift_limit in (0.015, 0.02, 0.03):
+        assert assessed(drift_limit=drift_limit).demand_factor == pytest.approx(as_c.demand_factor)

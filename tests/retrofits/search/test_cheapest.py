@@ -162,3 +162,34 @@ def test_a_faulty_block_is_refused_before_any_analysis(cli, tmp_path, block, mes
     assert run.status == 2
     assert message in run.err
     assert not (tmp_path / "out").exists()
+
+
+def test_a_provisional_building_that_is_strong_enough_gets_no_works(frame):
+    mild = with_value(frame, "hazard.intensity", 7)
+    mild = with_value(mild, "hazard.scale", 0.5)
+    result = retrofit(with_value(mild, "assessment.provisional", ["The bars are guessed"]))
+    assert (result.works, result.passes, result.margin) == ((), None, 0.0)
+    assert result.headline.startswith("What could be checked needs no retrofit")
+
+
+def test_reverse_pushes_at_one_of_two_levels_reach_the_search_s_report(cli, tmp_path):
+    """Only the rare earthquake leaves the beams' few bottom bars cracked."""
+    (tmp_path / "frame.yaml").write_text("""\
+grid: {x: [0, 4], y: [0, 4]}
+storeys: {height: 3.3, slab: 0.18, dead: 1, live: 1, repeat: 2}
+sections:
+  C: {type: column, b: 0.45, h: 0.45, concrete: B25, rebar: A400, cover: 0.03,
+      bars: 8d22, ties: d8@100}
+  B: {type: beam, b: 0.3, h: 0.5, concrete: B25, rebar: A400, cover: 0.025,
+      top: 4d20, bottom: 2d12, ties: d8@100}
+columns: {section: C}
+beams: {section: B, along: all}
+pushover: {directions: +x, patterns: mode}
+assessment: {reverse: true}
+hazards:
+  - {name: frequent, code: sp14, intensity: 7, soil: II}
+  - {name: rare, code: sp14, intensity: 9, soil: III}
+""")
+    run = cli("retrofit", tmp_path / "frame.yaml", "-o", tmp_path, "--budget", 3, "--json")
+    assert (run.status, json.loads(run.out)["passes"]) == (0, True)
+    assert [len(level.cases) for level in load_result(tmp_path).after.levels] == [1, 2]
