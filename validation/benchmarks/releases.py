@@ -14,10 +14,10 @@ import osp_pushover as osp
 from validation.benchmarks.timing import COMMAND, MODELS, ROOT, ratio, timed
 
 _PLANS, _RECORDS = 12, 6
-_RETROFIT = f"""
+_RETROFIT = """
 import sys, time, osp_pushover as osp
 building, start = osp.load(sys.argv[1] + "/models/deficient-frame.yaml"), time.perf_counter()
-result = osp.retrofit(building, budget={_PLANS})
+result = osp.retrofit(building, budget={budget})
 print((time.perf_counter() - start) / len(result.tried))
 """
 _VERIFY = f"""
@@ -54,7 +54,8 @@ def trimming_error() -> float:
 
 JOBS: dict[str, tuple[str, Callable[[Path], float]]] = {
     "assess": ("assess frame-4", assess_time),
-    "retrofit": ("a plan of the retrofit search", printed_time(_RETROFIT)),
+    "retrofit": ("a plan of a short search", printed_time(_RETROFIT.format(budget=_PLANS))),
+    "search": ("a plan of the default search", printed_time(_RETROFIT.format(budget=None))),
     "verify": ("a record of FEMA P695 in a verification", printed_time(_VERIFY)),
 }
 
