@@ -1,7 +1,7 @@
 """How many more jobs two workers finish than one: `python -m validation.benchmarks.throughput`.
 
 The jobs are a sweep's assessments of the two-storey example. They are about the shortest real jobs
-there are, and so have the largest share of work in the one interpreter that the workers share.
+there are, and so have the largest share of work in the one interpreter that hands them out.
 """
 
 import time
