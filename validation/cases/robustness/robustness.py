@@ -7,9 +7,9 @@ Each is pushed along x and along y towards 3 % roof drift. A case counts if it e
 after losing 20 % of its strength, or where a beam falls; both cases of a building that is refused,
 crashes or times out count against the rate.
 
-The whole set takes about half an hour of one core. With the environment variable `OSP_SEEDED_STORE` set
-to a folder, each building's outcome is kept there, and an interrupted run resumes. Empty the folder
-when the product changes.
+The whole set takes about half an hour of one core. With the environment variable
+`OSP_SEEDED_STORE` set to a folder, each building's outcome is kept there, and an interrupted run
+resumes. Empty the folder when the product changes.
 """
 
 import json
