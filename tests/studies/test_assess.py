@@ -139,7 +139,7 @@ def test_a_period_that_makes_no_sense_is_flagged():
 
 
 def test_open_cracks_weaken_the_push_back(tmp_path):
-    result = assess(building(BAY, assessment={"reverse": True}))
+    result = assess(building(BAY, assessment={"reverse": True, "behaviour": "B"}))
     forward, back = result.cases
     assert back.name == "-x uniform after +x"
     assert any(crack.hinge.kind == "beam" for crack in forward.cracks)

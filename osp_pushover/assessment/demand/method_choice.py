@@ -82,7 +82,7 @@ def behaviour_of(
         section = structure.sections[name]
         if isinstance(section, ConcreteSection) and (flaw := _poor_detail(section)):
             return "C", f"section {name} has {flaw}"
-    first = next((found for found in exceedances if found.mode != "drift"), None)
+    first = next((found for found in exceedances if found.step and found.mode != "drift"), None)
     last = len(so_far.storey_drifts) - 1
     if first and first.mode in _BRITTLE_MODES and first.step <= last:
         return "C", "its first failure is brittle"
