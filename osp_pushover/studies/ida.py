@@ -17,6 +17,7 @@ from osp_pushover.assessment.history_verdict import breaches_of
 from osp_pushover.building.schema.building import Building
 from osp_pushover.building.schema.history import MOST_RECORDS
 from osp_pushover.engine.analyses.history import Shaking, run_histories
+from osp_pushover.engine.duration import announce_histories
 from osp_pushover.engine.worker.supervisor import Progress
 from osp_pushover.errors import EngineTimeoutError, GravityError, InputError
 from osp_pushover.hazard.records.record import Record
@@ -212,6 +213,8 @@ def _trace(
         if progress:
             progress((number + share) / rounds)
 
+    runs = len(searches[0].given) or rounds
+    announce_histories(structure, [trace.shaking.steps for trace in traces] * runs, None)
     common = {"structure": structure, "criteria": criteria}
     while due := [(trace, sa) for trace, search in pairs for sa in search.next(trace.runs)]:
         # Rounded, so that a job's key does not hang on the last figure of a spectrum.

@@ -20,6 +20,7 @@ from osp_pushover.notes import Note, merged
 from osp_pushover.results.studies.sweep import COLUMNS, Analysis, Cell, Row, SweepResult
 from osp_pushover.studies.analyses import modal, pushover
 from osp_pushover.studies.assess import assess
+from osp_pushover.studies.jobs.forecast import announce_assessments
 from osp_pushover.studies.jobs.job import Job
 from osp_pushover.studies.jobs.runner import Outcome, Runner, refuse_cut_short
 
@@ -64,6 +65,8 @@ def sweep(
     jobs = [Job(_JOBS[analysis], {"building": v}) for v in variants if isinstance(v, Building)]
     if not jobs and isinstance(variants[0], InputError):
         raise variants[0]
+    if analysis in ("assess", "pushover") and not scheduler:
+        announce_assessments(building, len(jobs), workers)
     with Runner(store, workers, scheduler, time_limit) as runner:
         ran = iter(runner.run(jobs, progress))
     outcomes = [

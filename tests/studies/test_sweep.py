@@ -88,3 +88,10 @@ def test_a_sweep_needs_values(portal):
     for parameters in ({}, {"hazard.scale": []}):
         with pytest.raises(InputError):
             sweep(portal, parameters)
+
+
+def test_a_sweep_announces_all_its_pushes_beforehand(models, caplog):
+    building = load(models / "two-storey.yaml")
+    with caplog.at_level("INFO", logger="osp_pushover.engine.duration"):
+        sweep(building, {"storeys[0].dead": [2.0, 2.1]})
+    assert caplog.messages[0].startswith("4 pushover case(s)")

@@ -13,6 +13,7 @@ from osp_pushover.results.performance import SHORT_TITLES
 from osp_pushover.results.sensitivity import Influence, Sensitivity, Variant, range_in_words
 from osp_pushover.structure.expand import expand
 from osp_pushover.studies.assess import assess, assess_structure
+from osp_pushover.studies.jobs.forecast import announce_assessments
 from osp_pushover.studies.jobs.job import Job
 from osp_pushover.studies.jobs.runner import Runner, refuse_cut_short
 from osp_pushover.studies.sensitivity.uncertainties import UNCERTAINTIES, values_to_try
@@ -41,6 +42,8 @@ def sensitivity(
         Job(variant_job, {"building": building, "name": name, "value": value})
         for name, value in trials
     ]
+    if not scheduler:
+        announce_assessments(building, len(jobs), workers)
     with Runner(store, workers, scheduler, time_limit) as runner:
         outcomes = runner.run(jobs, progress)
     variants: dict[str, list[Variant]] = {}
