@@ -90,6 +90,6 @@ def _save_loops(
     for ax, percentile in zip(axes, _DRAWN, strict=True):
         number = ratios.argsort()[percentile * len(ratios) // 100]
         plot_cyclic(results[number], tests[number].curve, ax)
-        title = f"{tests[number].column.name}: {ratios[number]:.2f}"
+        title = f"{style.label(tests[number].column.name, 36)}: {ratios[number]:.2f}"
         style.titles(ax, "Displacement, mm", "Force, kN", title)
     axes[0].figure.figure.savefig(path, dpi=110)
