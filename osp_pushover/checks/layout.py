@@ -51,14 +51,7 @@ class Group:
         self, end: int, plane: int, divisors: tuple[float, float] = AS_MODELLED
     ) -> tuple[Side, Side]:
         """Return the positive and negative sides of one end, with their strengths divided."""
-        key = end, plane, divisors
-        if key not in self._sides:
-            self._sides[key] = sides_of(self.end_sections[end], bool(plane), divisors)
-        return self._sides[key]
-
-    @cached_property
-    def _sides(self) -> dict[tuple[int, int, tuple[float, float]], tuple[Side, Side]]:
-        return {}
+        return sides_of(self.end_sections[end], bool(plane), divisors)
 
     def beam_moments(self, sense: int, divisors: tuple[float, float]) -> Floats:
         """Return the sagging (1) or hogging (−1) nominal moments at end i, end j and mid-span."""

@@ -149,7 +149,9 @@ class Model:
     def _add_arms(self) -> None:
         geometry, at_joints = self.geometry, dict[str, Stiffness]()
         arms = [a for a in self.structure.arms if geometry.index[a.j] not in self.nodes.carriers]
-        for index, (length, _) in self.frames.items() if arms else ():
+        if not arms:
+            return
+        for index, (length, _) in self.frames.items():
             member = self.structure.members[index]
             own = Stiffness(*(rigidity / length for rigidity in self._rigidities(member)))
             for name in (member.i, member.j):

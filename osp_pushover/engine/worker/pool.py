@@ -108,9 +108,9 @@ def has_idle_worker() -> bool:
 
 
 @atexit.register
-def close_idle_workers(keep: int = 0) -> None:
-    """Stop the workers that have no job, but for `keep` of them."""
-    while len(_idle) > keep and (worker := _take_idle()):
+def close_idle_workers() -> None:
+    """Stop the workers that have no job."""
+    while worker := _take_idle():
         worker.close()
 
 

@@ -72,7 +72,6 @@ def command(
 ) -> None:
     """Say whether the building meets its criteria in its earthquake, and write the report."""
     from osp_pushover.cli.verdicts import assessment_json
-    from osp_pushover.engine.worker.pool import close_idle_workers
     from osp_pushover.files.writing import check_writable, safe_name
     from osp_pushover.hazard.spectra.design import with_hazard
     from osp_pushover.report.file_names import REPORT_FILE, VIEWER_FILE, WORD_FILE
@@ -106,7 +105,6 @@ def command(
             result = varied(description, result, store=store, workers=workers, progress=progress)
     from osp_pushover.report.pages.output import write_assessment
 
-    close_idle_workers(keep=1)  # the report needs the memory, and one worker helps to draw it
     _print_doubts(result)
     title = {"project": project, "author": author, "checker": checker, "date": date}
     write_assessment(result, folder, language=language, docx=docx, **title)
